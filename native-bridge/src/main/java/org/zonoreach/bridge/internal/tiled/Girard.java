@@ -75,12 +75,12 @@ final class Girard {
     /** Returns ‖g‖₁ − ‖g‖∞. */
     private static double score(double[] data, int at, int n) {
         double sum = 0;
-        double largest = 0;
+        long largest = 0;
         for (int o = 0; o < n; o++) {
             double size = Math.abs(data[at + o]);
             sum += size;
-            largest = Math.max(largest, size);
+            largest = Math.max(largest, Double.doubleToRawLongBits(size));
         }
-        return sum - largest;
+        return sum - Double.longBitsToDouble(largest);
     }
 }

@@ -49,38 +49,38 @@ final class PlainTiles implements Tiles {
     @Override
     public void addWeightedAbsolute(
             double[] left,
-            int leftAt,
+            double[] weights,
             double[] right,
             int rightAt,
             int depth,
             int columns,
-            double[] weights,
-            int weightsAt,
             double[] sums,
             int at) {
-        for (int j = 0; j < columns; j++) {
-            double s0 = 0;
-            double s1 = 0;
-            double s2 = 0;
-            double s3 = 0;
-            double s4 = 0;
-            double s5 = 0;
-            for (int k = 0; k < depth; k++) {
-                double b = right[rightAt + j + k * WIDTH];
-                int a = leftAt + k * HEIGHT;
-                s0 = Math.fma(left[a], b, s0);
-                s1 = Math.fma(left[a + 1], b, s1);
-                s2 = Math.fma(left[a + 2], b, s2);
-                s3 = Math.fma(left[a + 3], b, s3);
-                s4 = Math.fma(left[a + 4], b, s4);
-                s5 = Math.fma(left[a + 5], b, s5);
+        for (int t = 0; t < weights.length; t += HEIGHT) {
+            for (int j = 0; j < columns; j++) {
+                double s0 = 0;
+                double s1 = 0;
+                double s2 = 0;
+                double s3 = 0;
+                double s4 = 0;
+                double s5 = 0;
+                for (int k = 0; k < depth; k++) {
+                    double b = right[rightAt + j + k * WIDTH];
+                    int a = t * depth + k * HEIGHT;
+                    s0 = Math.fma(left[a], b, s0);
+                    s1 = Math.fma(left[a + 1], b, s1);
+                    s2 = Math.fma(left[a + 2], b, s2);
+                    s3 = Math.fma(left[a + 3], b, s3);
+                    s4 = Math.fma(left[a + 4], b, s4);
+                    s5 = Math.fma(left[a + 5], b, s5);
+                }
+                double sum = Math.fma(Math.abs(s0), weights[t], sums[at + j]);
+                sum = Math.fma(Math.abs(s1), weights[t + 1], sum);
+                sum = Math.fma(Math.abs(s2), weights[t + 2], sum);
+                sum = Math.fma(Math.abs(s3), weights[t + 3], sum);
+                sum = Math.fma(Math.abs(s4), weights[t + 4], sum);
+                sums[at + j] = Math.fma(Math.abs(s5), weights[t + 5], sum);
             }
-            double sum = Math.fma(Math.abs(s0), weights[weightsAt], sums[at + j]);
-            sum = Math.fma(Math.abs(s1), weights[weightsAt + 1], sum);
-            sum = Math.fma(Math.abs(s2), weights[weightsAt + 2], sum);
-            sum = Math.fma(Math.abs(s3), weights[weightsAt + 3], sum);
-            sum = Math.fma(Math.abs(s4), weights[weightsAt + 4], sum);
-            sums[at + j] = Math.fma(Math.abs(s5), weights[weightsAt + 5], sum);
         }
     }
 

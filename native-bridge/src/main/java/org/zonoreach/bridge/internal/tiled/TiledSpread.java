@@ -145,22 +145,16 @@ final class TiledSpread implements Kernel.Spread {
             for (int block = first; block < Math.min(samples.length, first + blocksPerSlice); block++) {
                 Workers.checkCancelled();
                 for (int j = 0; j < width; j += WIDTH) {
+                    int columns = Math.min(WIDTH, width - j);
                     if (weightRows == 1) {
-                        addInRegisters(block, group, j, Math.min(WIDTH, width - j), sum);
+                        tiles.addWeightedAbsolute(
+                                samples[block], weights[block], group, j * depth, depth, columns, sum, j);
                     } else {
-                        addThroughCache(block, group, j, Math.min(WIDTH, width - j), sum);
+                        addThroughCache(block, group, j, columns, sum);
                     }
                 }
             }
             sums[task] = sum;
-        }
-
-        private void addInRegisters(int block, double[] group, int j, int columns, double[] sum) {
-            double[] panels = samples[block];
-            double[] w = weights[block];
-            for (int t = 0; t < w.length; t += HEIGHT) {
-                tiles.addWeightedAbsolute(panels, t * depth, group, j * depth, depth, columns, w, t, sum, j);
-            }
         }
 
         private void addThroughCache(int block, double[] group, int j, int columns, double[] sum) {

@@ -32,17 +32,16 @@ interface Tiles {
             boolean add);
 
     /**
-     * Adds Σ_t w_t |entry (t, j) of the product of one left and one right panel| to {@code sums[at + j]}, in order of t.
+     * Adds Σ_t w_t |entry (t, j)| of the product of all the left panels and one right panel to {@code sums[at + j]}, in
+     * order of t. There is a weight for each row of the left panels.
      */
     void addWeightedAbsolute(
             double[] left,
-            int leftAt,
+            double[] weights,
             double[] right,
             int rightAt,
             int depth,
             int columns,
-            double[] weights,
-            int weightsAt,
             double[] sums,
             int at);
 

@@ -113,85 +113,78 @@ final class VectorTiles implements Tiles {
     @Override
     public void addWeightedAbsolute(
             double[] left,
-            int leftAt,
+            double[] weights,
             double[] right,
             int rightAt,
             int depth,
             int columns,
-            double[] weights,
-            int weightsAt,
             double[] sums,
             int at) {
         for (int j = 0; j < columns; j += 2 * LANES) {
-            addStrip(left, leftAt, right, rightAt + j, depth, weights, weightsAt, sums, at + j);
+            addStrip(left, weights, right, rightAt + j, depth, sums, at + j);
         }
     }
 
     private static void addStrip(
-            double[] left,
-            int leftAt,
-            double[] right,
-            int rightAt,
-            int depth,
-            double[] weights,
-            int weightsAt,
-            double[] sums,
-            int at) {
-        DoubleVector zero = DoubleVector.zero(SPECIES);
-        DoubleVector s00 = zero;
-        DoubleVector s01 = zero;
-        DoubleVector s10 = zero;
-        DoubleVector s11 = zero;
-        DoubleVector s20 = zero;
-        DoubleVector s21 = zero;
-        DoubleVector s30 = zero;
-        DoubleVector s31 = zero;
-        DoubleVector s40 = zero;
-        DoubleVector s41 = zero;
-        DoubleVector s50 = zero;
-        DoubleVector s51 = zero;
-        for (int k = 0; k < depth; k++) {
-            DoubleVector b0 = load(right, rightAt + k * WIDTH);
-            DoubleVector b1 = load(right, rightAt + k * WIDTH + LANES);
-            DoubleVector a = broadcast(left[leftAt + k * HEIGHT]);
-            s00 = a.fma(b0, s00);
-            s01 = a.fma(b1, s01);
-            a = broadcast(left[leftAt + k * HEIGHT + 1]);
-            s10 = a.fma(b0, s10);
-            s11 = a.fma(b1, s11);
-            a = broadcast(left[leftAt + k * HEIGHT + 2]);
-            s20 = a.fma(b0, s20);
-            s21 = a.fma(b1, s21);
-            a = broadcast(left[leftAt + k * HEIGHT + 3]);
-            s30 = a.fma(b0, s30);
-            s31 = a.fma(b1, s31);
-            a = broadcast(left[leftAt + k * HEIGHT + 4]);
-            s40 = a.fma(b0, s40);
-            s41 = a.fma(b1, s41);
-            a = broadcast(left[leftAt + k * HEIGHT + 5]);
-            s50 = a.fma(b0, s50);
-            s51 = a.fma(b1, s51);
+            double[] left, double[] weights, double[] right, int rightAt, int depth, double[] sums, int at) {
+        for (int t = 0; t < weights.length; t += HEIGHT) {
+            int leftAt = t * depth;
+            DoubleVector zero = DoubleVector.zero(SPECIES);
+            DoubleVector s00 = zero;
+            DoubleVector s01 = zero;
+            DoubleVector s10 = zero;
+            DoubleVector s11 = zero;
+            DoubleVector s20 = zero;
+            DoubleVector s21 = zero;
+            DoubleVector s30 = zero;
+            DoubleVector s31 = zero;
+            DoubleVector s40 = zero;
+            DoubleVector s41 = zero;
+            DoubleVector s50 = zero;
+            DoubleVector s51 = zero;
+            for (int k = 0; k < depth; k++) {
+                DoubleVector b0 = load(right, rightAt + k * WIDTH);
+                DoubleVector b1 = load(right, rightAt + k * WIDTH + LANES);
+                DoubleVector a = broadcast(left[leftAt + k * HEIGHT]);
+                s00 = a.fma(b0, s00);
+                s01 = a.fma(b1, s01);
+                a = broadcast(left[leftAt + k * HEIGHT + 1]);
+                s10 = a.fma(b0, s10);
+                s11 = a.fma(b1, s11);
+                a = broadcast(left[leftAt + k * HEIGHT + 2]);
+                s20 = a.fma(b0, s20);
+                s21 = a.fma(b1, s21);
+                a = broadcast(left[leftAt + k * HEIGHT + 3]);
+                s30 = a.fma(b0, s30);
+                s31 = a.fma(b1, s31);
+                a = broadcast(left[leftAt + k * HEIGHT + 4]);
+                s40 = a.fma(b0, s40);
+                s41 = a.fma(b1, s41);
+                a = broadcast(left[leftAt + k * HEIGHT + 5]);
+                s50 = a.fma(b0, s50);
+                s51 = a.fma(b1, s51);
+            }
+            DoubleVector w = broadcast(weights[t]);
+            DoubleVector sum0 = s00.abs().fma(w, load(sums, at));
+            DoubleVector sum1 = s01.abs().fma(w, load(sums, at + LANES));
+            w = broadcast(weights[t + 1]);
+            sum0 = s10.abs().fma(w, sum0);
+            sum1 = s11.abs().fma(w, sum1);
+            w = broadcast(weights[t + 2]);
+            sum0 = s20.abs().fma(w, sum0);
+            sum1 = s21.abs().fma(w, sum1);
+            w = broadcast(weights[t + 3]);
+            sum0 = s30.abs().fma(w, sum0);
+            sum1 = s31.abs().fma(w, sum1);
+            w = broadcast(weights[t + 4]);
+            sum0 = s40.abs().fma(w, sum0);
+            sum1 = s41.abs().fma(w, sum1);
+            w = broadcast(weights[t + 5]);
+            sum0 = s50.abs().fma(w, sum0);
+            sum1 = s51.abs().fma(w, sum1);
+            sum0.intoArray(sums, at);
+            sum1.intoArray(sums, at + LANES);
         }
-        DoubleVector w = broadcast(weights[weightsAt]);
-        DoubleVector sum0 = s00.abs().fma(w, load(sums, at));
-        DoubleVector sum1 = s01.abs().fma(w, load(sums, at + LANES));
-        w = broadcast(weights[weightsAt + 1]);
-        sum0 = s10.abs().fma(w, sum0);
-        sum1 = s11.abs().fma(w, sum1);
-        w = broadcast(weights[weightsAt + 2]);
-        sum0 = s20.abs().fma(w, sum0);
-        sum1 = s21.abs().fma(w, sum1);
-        w = broadcast(weights[weightsAt + 3]);
-        sum0 = s30.abs().fma(w, sum0);
-        sum1 = s31.abs().fma(w, sum1);
-        w = broadcast(weights[weightsAt + 4]);
-        sum0 = s40.abs().fma(w, sum0);
-        sum1 = s41.abs().fma(w, sum1);
-        w = broadcast(weights[weightsAt + 5]);
-        sum0 = s50.abs().fma(w, sum0);
-        sum1 = s51.abs().fma(w, sum1);
-        sum0.intoArray(sums, at);
-        sum1.intoArray(sums, at + LANES);
     }
 
     @Override
