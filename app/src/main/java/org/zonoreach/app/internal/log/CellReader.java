@@ -1,0 +1,129 @@
+package org.zonoreach.app.internal.log;
+
+import static org.zonoreach.app.internal.BadInputException.quote;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.zonoreach.app.internal.BadInputException;
+
+/** Collects the values of one column of a grid. */
+final class CellReader {
+    private final int column;
+    private final String name;
+    private final Column.Kind kind;
+    private final String unit;
+    private final char mark;
+    private final boolean markProven;
+    private final boolean markDisputed;
+    private final WrittenDigits digits = new WrittenDigits();
+    private @Nullable Timestamps timestamps;
+    private String label = "";
+    private int labels;
+    private double[] values = new double[64];
+    private int count;
+
+    /**
+     * The decimal mark is the stated one, or else the one that the column's first rows prove. Only then may the other
+     * mark separate thousands: failing that, 1,234 is refused unless other columns have decimal commas, and 1.234 if
+     * they do.
+     */
+    CellReader(int column, String name, Column.Kind kind, String unit, List<Row> sample, char stated, char ofFile) {
+        this.column = column;
+        this.name = name;
+        this.kind = kind;
+        this.unit = unit;
+        char proven = stated;
+        for (int i = 0; i < sample.size() && proven == 0; i++) {
+            proven = Cells.provenMark(sample.get(i).cell(column));
+        }
+        this.markProven = proven != 0;
+        this.markDisputed = !markProven && ofFile == 0;
+        this.mark = markProven ? proven : ofFile == ',' ? ',' : '.';
+    }
+
+    /** The decimal mark of a file: a point unless a cell proves a comma, and 0 if cells prove both. */
+    static char markOfFile(List<Row> sample) {
+        boolean point = false;
+        boolean comma = false;
+        for (Row row : sample) {
+            for (String cell : row.cells()) {
+                comma |= cell.indexOf(',') >= 0 && Cells.provenMark(cell) == ',';
+                point = point || Cells.provenMark(cell) == '.';
+            }
+        }
+        return !comma ? '.' : point ? 0 : ',';
+    }
+
+    void add(Row row) {
+        if (count == values.length) {
+            values = Arrays.copyOf(values, count + count / 2);
+        }
+        values[count++] = kind == Column.Kind.LABEL ? label(row.cell(column)) : number(row);
+    }
+
+    Column finish(IntFunction<String> place) {
+        values = Arrays.copyOf(values, count);
+        return new Column(name, values, digits.halfUnit(), place);
+    }
+
+    /** An empty cell continues the label above it, as a merged cell does. */
+    private double label(String cell) {
+        if (!cell.isEmpty() && !cell.equals(label)) {
+            String before = Cells.standard(label, mark, markProven);
+            String now = Cells.standard(cell, mark, markProven);
+            boolean respelt = !before.isEmpty()
+                    && !now.isEmpty()
+                    && before.length() != now.length()
+                    && Double.parseDouble(before) == Double.parseDouble(now);
+            labels += respelt ? 0 : 1;
+            label = cell;
+        }
+        return labels;
+    }
+
+    private double number(Row row) {
+        String cell = row.cell(column);
+        String number = Cells.standard(cell, mark, markProven);
+        if (!number.isEmpty() && !(markDisputed && number.indexOf('.') >= 0 && Cells.provenMark(cell) == 0)) {
+            double value = Double.parseDouble(number);
+            if (Double.isFinite(value)) {
+                digits.add(number);
+                return value;
+            }
+        } else if (Cells.isMissing(cell)) {
+            return Double.NaN;
+        } else if (cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false")) {
+            return cell.equalsIgnoreCase("true") ? 1 : 0;
+        } else if (kind != Column.Kind.NUMBER && Timestamps.looksLikeOne(cell)) {
+            timestamps = timestamps == null ? new Timestamps() : timestamps;
+            double seconds = timestamps.seconds(cell);
+            if (!Double.isNaN(seconds)) {
+                return seconds;
+            }
+        }
+        if (kind == Column.Kind.ANY && (!number.isEmpty() || !Cells.isNumber(cell))) {
+            return Double.NaN;
+        }
+        throw new BadInputException(unit + " " + row.line() + ": " + quote(cell) + " under "
+                + (name.isEmpty() ? "number " + (column + 1) : quote(name)) + fault(cell, number));
+    }
+
+    private String fault(String cell, String number) {
+        String lower = cell.toLowerCase(Locale.ROOT).replace("-", "").replace("+", "");
+        if (lower.equals("inf")
+                || lower.equals("infinity")
+                || (!number.isEmpty() && Double.isInfinite(Double.parseDouble(number)))) {
+            return " is not finite. Correct it, or empty the cell to drop the sample.";
+        }
+        if (Cells.isNumber(cell)) {
+            return " leaves the decimal mark in doubt. Write all numbers alike, and set data.decimal to \".\" or \",\".";
+        }
+        if (kind == Column.Kind.TIME) {
+            return " is not a time. Use a number, a time of day, or a form like 2026-01-31 14:05:00.25.";
+        }
+        return " is not a number. Correct it, empty the cell to drop the sample, or start the line with # to skip it.";
+    }
+}
