@@ -31,6 +31,7 @@
     <!-- Records here carry numeric arrays between methods and are never compared. -->
     <errorprone.common>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*sources/.* -Xep:ArrayRecordComponent:OFF</errorprone.common>
     <javac.lint>-Xlint:all,-processing,-serial,-path,-requires-automatic</javac.lint>
+    <jcuda.version>12.6.0</jcuda.version>
     <test.jvm.args>--add-modules=jdk.incubator.vector</test.jvm.args>
   </properties>
 
@@ -42,6 +43,43 @@
         <version>6.1.3</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.nd4j</groupId>
+        <artifactId>nd4j-native</artifactId>
+        <version>1.0.0-M2.1</version>
+        <exclusions>
+          <exclusion>
+            <groupId>com.github.oshi</groupId>
+            <artifactId>oshi-core</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>commons-net</groupId>
+            <artifactId>commons-net</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <!-- JCuda names natives for every platform but publishes two, so profiles add those. -->
+      <dependency>
+        <groupId>org.jcuda</groupId>
+        <artifactId>jcuda</artifactId>
+        <version>${jcuda.version}</version>
+        <exclusions>
+          <exclusion>
+            <groupId>org.jcuda</groupId>
+            <artifactId>jcuda-natives</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.20</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-nop</artifactId>
+        <version>2.0.20</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -1,7 +1,6 @@
 package org.zonoreach.bridge.internal;
 
 import java.util.Optional;
-import org.zonoreach.bridge.internal.tiled.TiledKernel;
 import org.zonoreach.kernel.Backend;
 import org.zonoreach.kernel.Kernel;
 import org.zonoreach.kernel.Workers;
@@ -24,6 +23,6 @@ public final class AutoBackend implements Backend {
 
     @Override
     public Kernel open(Workers workers) {
-        return TiledKernel.vectorizingWhenItPays(workers);
+        return new AutoKernel(workers, AutoKernel.Crossovers.MEASURED);
     }
 }

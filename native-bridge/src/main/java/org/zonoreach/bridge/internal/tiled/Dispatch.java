@@ -51,7 +51,7 @@ final class Dispatch {
      */
     static final class Budget {
         static final Budget NONE = new Budget(0);
-        static final Budget PROCESS = new Budget(500_000_000);
+        static final Budget PROCESS = new Budget(1_500_000_000);
 
         private final AtomicLong left;
 

@@ -1,6 +1,7 @@
 package org.zonoreach.bridge.internal.tiled;
 
 import java.util.Optional;
+import org.zonoreach.bridge.internal.Failures;
 import org.zonoreach.kernel.Backend;
 import org.zonoreach.kernel.Kernel;
 import org.zonoreach.kernel.Workers;
@@ -25,10 +26,7 @@ public final class SimdBackend implements Backend {
 
     @Override
     public Kernel open(Workers workers) {
-        Optional<String> reason = whyUnavailable();
-        if (reason.isPresent()) {
-            throw new IllegalStateException(reason.get());
-        }
+        Failures.requireAvailable(this);
         return new TiledKernel(new Dispatch(workers, Dispatch.Budget.NONE));
     }
 }

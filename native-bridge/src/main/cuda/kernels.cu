@@ -1,0 +1,172 @@
+// The kernels of the cuda back end. Matrices are row-major doubles, and every block has THREADS threads.
+// After a change, run build-ptx beside this file. CudaDevice.java launches them, and repeats the sizes below.
+//
+// Only __shared__ and __syncthreads() are used, so that the tests can run this same source on the CPU.
+// There are no atomics: every sum has a fixed order, and so the same bits on each run.
+
+constexpr int THREADS = 256;
+constexpr int SIDE = 16;          // the threads of a block, as a square
+constexpr int EACH = 4;           // each thread holds EACH x EACH entries of a tile
+constexpr int TILE = SIDE * EACH;
+constexpr int STAGE = 16;         // the depth that shared memory holds at once
+constexpr int WEIGHT_ROWS = 8;    // rows of weights per block of `spread`
+constexpr int SUM_COLUMNS = 32;   // columns per block of `absolute_sums`
+
+// A factor of a product: entry k of line i is data[i * line_step + k * depth_step].
+struct Lines {
+    const double* data;
+    int count, line_step, depth_step;
+};
+
+// Copies STAGE entries of TILE lines, with zeros outside. Neighbouring threads read neighbouring addresses.
+static __device__ __forceinline__ void stage(Lines lines, int first, int from, int to, double (*shared)[TILE + 1]) {
+    for (int e = threadIdx.x; e < TILE * STAGE; e += THREADS) {
+        int i = lines.line_step == 1 ? e % TILE : e / STAGE;
+        int k = lines.line_step == 1 ? e / TILE : e % STAGE;
+        bool inside = first + i < lines.count && from + k < to;
+        shared[k][i] = inside ? lines.data[(first + i) * lines.line_step + (from + k) * lines.depth_step] : 0.0;
+    }
+}
+
+// Adds to sums[i][j] the product, over depths from..to, of lines (row + y + i SIDE) and (column + x + j SIDE).
+static __device__ __forceinline__ void multiply_tile(
+        Lines left, int row, Lines right, int column, int from, int to, double sums[EACH][EACH]) {
+    __shared__ double a[STAGE][TILE + 1];
+    __shared__ double b[STAGE][TILE + 1];
+    int x = threadIdx.x % SIDE, y = threadIdx.x / SIDE;
+    for (int start = from; start < to; start += STAGE) {
+        stage(left, row, start, to, a);
+        stage(right, column, start, to, b);
+        __syncthreads();
+        for (int k = 0; k < min(STAGE, to - start); k++) {
+            for (int i = 0; i < EACH; i++) {
+                for (int j = 0; j < EACH; j++) {
+                    sums[i][j] += a[k][y + i * SIDE] * b[k][x + j * SIDE];
+                }
+            }
+        }
+        __syncthreads();
+    }
+}
+
+// Block (x, y) writes tile x of left * right, over slice y of the depth, to matrix y of `out`.
+extern "C" __global__ void __launch_bounds__(THREADS) multiply(
+        const double* left, const double* right, double* out,
+        int rows, int columns, int depth, int transposed, int slice) {
+    int across = (columns + TILE - 1) / TILE;
+    int row = blockIdx.x / across * TILE, column = blockIdx.x % across * TILE;
+    int from = blockIdx.y * slice;
+    double sums[EACH][EACH] = {};
+    multiply_tile({left, rows, depth, 1}, row, {right, columns, transposed ? depth : 1, transposed ? 1 : columns},
+                  column, from, min(depth, from + slice), sums);
+    for (int i = 0; i < EACH; i++) {
+        for (int j = 0; j < EACH; j++) {
+            int r = row + threadIdx.x / SIDE + i * SIDE, c = column + threadIdx.x % SIDE + j * SIDE;
+            if (r < rows && c < columns) {
+                out[(blockIdx.y * rows + r) * columns + c] = sums[i][j];
+            }
+        }
+    }
+}
+
+// The fused sum over t of weights[w][t] |vectors[v] . samples[.][t]|, whose products stay in registers.
+// Block (x, y) takes TILE vectors, WEIGHT_ROWS rows of weights and slice y of the samples, and writes to matrix y.
+extern "C" __global__ void __launch_bounds__(THREADS) spread(
+        const double* vectors, const double* samples, const double* weights, double* out,
+        int vector_count, int depth, int sample_count, int weight_rows, int slice) {
+    __shared__ double shares[TILE][SIDE + 1];
+    int groups = (weight_rows + WEIGHT_ROWS - 1) / WEIGHT_ROWS;
+    int first_vector = blockIdx.x / groups * TILE, first_weight = blockIdx.x % groups * WEIGHT_ROWS;
+    int x = threadIdx.x % SIDE, y = threadIdx.x / SIDE;
+    int end = min(sample_count, (int) (blockIdx.y + 1) * slice);
+    double totals[WEIGHT_ROWS][EACH] = {};
+    for (int start = blockIdx.y * slice; start < end; start += TILE) {
+        double products[EACH][EACH] = {};
+        multiply_tile({vectors, vector_count, depth, 1}, first_vector, {samples, end, 1, sample_count}, start,
+                      0, depth, products);
+        for (int w = 0; w < WEIGHT_ROWS; w++) {
+            for (int j = 0; j < EACH; j++) {
+                int t = start + x + j * SIDE;
+                if (t < end && first_weight + w < weight_rows) {
+                    double weight = weights[(first_weight + w) * sample_count + t];
+                    for (int i = 0; i < EACH; i++) {
+                        totals[w][i] += weight * fabs(products[i][j]);
+                    }
+                }
+            }
+        }
+    }
+    for (int w = 0; w < WEIGHT_ROWS; w++) {
+        if (first_weight + w < weight_rows) {
+            for (int i = 0; i < EACH; i++) {
+                shares[y + i * SIDE][x] = totals[w][i];
+            }
+            __syncthreads();
+            int v = first_vector + threadIdx.x;
+            if (threadIdx.x < TILE && v < vector_count) {
+                double sum = 0;
+                for (int share = 0; share < SIDE; share++) {
+                    sum += shares[threadIdx.x][share];
+                }
+                out[(blockIdx.y * vector_count + v) * weight_rows + first_weight + w] = sum;
+            }
+            __syncthreads();
+        }
+    }
+}
+
+// Adds up the matrices that `multiply` or `spread` wrote.
+extern "C" __global__ void add_slices(const double* slices, double* out, int size, int count) {
+    int e = blockIdx.x * THREADS + threadIdx.x;
+    if (e < size) {
+        double sum = 0;
+        for (int s = 0; s < count; s++) {
+            sum += slices[s * size + e];
+        }
+        out[e] = sum;
+    }
+}
+
+// Girard's score of each run of n entries. fmax drops a NaN, but the sum keeps it.
+extern "C" __global__ void score_runs(const double* data, double* out, int runs, int n) {
+    int run = blockIdx.x * THREADS + threadIdx.x;
+    if (run < runs) {
+        double sum = 0, largest = 0;
+        for (int o = 0; o < n; o++) {
+            double size = fabs(data[run * n + o]);
+            sum += size;
+            largest = fmax(largest, size);
+        }
+        out[run] = sum - largest;
+    }
+}
+
+// Moves the listed runs of n entries to `out`, and leaves zeros.
+extern "C" __global__ void take_runs(double* data, const int* runs, double* out, int count, int n) {
+    int e = blockIdx.x * THREADS + threadIdx.x;
+    if (e < count * n) {
+        int source = runs[e / n] * n + e % n;
+        out[e] = data[source];
+        data[source] = 0;
+    }
+}
+
+// Block (x, y) sums the absolute values of SUM_COLUMNS columns over rows starts[y] to starts[y + 1].
+extern "C" __global__ void absolute_sums(const double* data, const int* starts, double* out, int columns) {
+    constexpr int LANES = THREADS / SUM_COLUMNS;
+    __shared__ double shares[LANES][SUM_COLUMNS];
+    int x = threadIdx.x % SUM_COLUMNS, lane = threadIdx.x / SUM_COLUMNS;
+    int column = blockIdx.x * SUM_COLUMNS + x;
+    double sum = 0;
+    for (int row = starts[blockIdx.y] + lane; column < columns && row < starts[blockIdx.y + 1]; row += LANES) {
+        sum += fabs(data[row * columns + column]);
+    }
+    shares[lane][x] = sum;
+    __syncthreads();
+    if (lane == 0 && column < columns) {
+        for (int other = 1; other < LANES; other++) {
+            sum += shares[other][x];
+        }
+        out[blockIdx.y * columns + column] = sum;
+    }
+}
