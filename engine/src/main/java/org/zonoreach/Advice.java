@@ -1,0 +1,117 @@
+package org.zonoreach;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Vectors;
+import org.zonoreach.kernel.Dense;
+
+/** Says what makes the last set wide, and what would help. */
+record Advice(Knowledge knowledge, Source start, List<Source> inputs, Query query) {
+
+    /** A cause is named when it accounts for more than this share of some state's width. */
+    private static final double MOST = 0.5;
+
+    private static final double POORLY_CONDITIONED = 100;
+
+    List<String> sentences(Step last) {
+        List<String> sentences = new ArrayList<>();
+        if (last.index() > 0 && knowledge.settings.data != null) {
+            addCauses(last, sentences);
+        }
+        if (query.attained && last.attained().isEmpty()) {
+            sentences.add("There is no attained hull: no model was found that certainly explains the data.");
+        }
+        return List.copyOf(sentences);
+    }
+
+    private void addCauses(Step last, List<String> sentences) {
+        double[] radius = last.hull().radius();
+        String model = dominated(last.reached.modelRadius(), radius);
+        String noise = dominated(last.reached.noiseRadius(), radius);
+        if (!model.isEmpty()) {
+            sentences.add("Not knowing the model makes most of the width of " + model + ". " + remedy());
+            addExcitation(sentences);
+        }
+        if (!noise.isEmpty()) {
+            sentences.add("The noise makes most of the width of " + noise + ". "
+                    + (knowledge.settings.estimatesNoise()
+                            ? "Its estimate also covers what the model class cannot express, so a richer model, more states or a log without outliers would narrow it."
+                            : "Only a smaller noise bound would narrow it."));
+        }
+        if ((!model.isEmpty() || !noise.isEmpty()) && knowledge.noiseShare < MOST) {
+            sentences.add("The log needs only " + Text.number(100 * knowledge.noiseShare)
+                    + "% of the noise bound. A bound nearer to the real noise rules out far more models.");
+        }
+        addDistance(!model.isEmpty(), sentences);
+    }
+
+    private String dominated(double[] part, double[] radius) {
+        List<String> states = new ArrayList<>();
+        for (int o = 0; o < radius.length; o++) {
+            if (radius[o] > 1e-9 * Math.abs(start.center()[o]) && part[o] > MOST * radius[o]) {
+                states.add(knowledge.stateNames.get(o));
+            }
+        }
+        return Text.list(states);
+    }
+
+    private String remedy() {
+        if (knowledge.lipschitz != null) {
+            return "Samples closer to the sets, or a constant for each state and argument, would narrow it.";
+        }
+        return knowledge.settings.method == Method.TIGHT
+                ? "More varied data, or side information, would narrow it."
+                : "Method tight keeps only the models that explain the data.";
+    }
+
+    private void addExcitation(List<String> sentences) {
+        Regression regression = knowledge.regression;
+        if (regression != null
+                && knowledge.lipschitz == null
+                && regression.whitening.condition() > POORLY_CONDITIONED) {
+            List<String> weakest = regression.whitening.weakest(knowledge.regressorNames());
+            sentences.add("The log barely excites " + (weakest.size() > 1 ? "the difference between " : "")
+                    + Text.list(weakest)
+                    + " (condition number " + Text.number(regression.whitening.condition())
+                    + "). A run that varies that on its own would help most.");
+        }
+    }
+
+    /** Names the columns in which the start or the first input lies outside all that was logged. */
+    private void addDistance(boolean wide, List<String> sentences) {
+        Trajectories data = knowledge.settings.data;
+        if (data == null || !wide) {
+            return;
+        }
+        double[] z = Vectors.concat(start.center(), inputs.get(0).center());
+        List<String> outside = new ArrayList<>();
+        for (int j = 0; j < z.length; j++) {
+            double[] range = LipschitzBound.range(data.points.row(j));
+            double margin = 0.1 * (range[1] - range[0]);
+            if (z[j] < range[0] - margin || z[j] > range[1] + margin) {
+                outside.add(data.columnNames().get(j) + " = " + Text.number(z[j]) + " (logged from "
+                        + Text.number(range[0]) + " to " + Text.number(range[1]) + ")");
+            }
+        }
+        if (!outside.isEmpty()) {
+            sentences.add("The start is far from the data: " + Text.list(outside) + ". Log a run near it.");
+        } else if (isBeyondEverySample(z)) {
+            sentences.add(
+                    "The start is far from the data: each value occurs in the log, but not this combination. Log a run near it.");
+        }
+    }
+
+    private boolean isBeyondEverySample(double[] z) {
+        if (knowledge.regression == null) {
+            return false;
+        }
+        Whitening whitening = knowledge.regression.whitening;
+        Dense samples = whitening.samples;
+        double farthest = 0;
+        for (int t = 0; t < samples.columns(); t++) {
+            farthest = Math.max(farthest, Vectors.norm2(Matrices.column(samples, t)));
+        }
+        return Vectors.norm2(Matrices.times(whitening.transform, knowledge.regressors.at(z))) > 1.5 * farthest;
+    }
+}

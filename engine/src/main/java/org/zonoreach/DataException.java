@@ -1,0 +1,31 @@
+package org.zonoreach;
+
+/** The data cannot support the analysis. The message names the rows or columns, and what would help. */
+public final class DataException extends RuntimeException {
+
+    /** Why not. */
+    public enum Reason {
+        /** Too few samples, or columns that are idle or move together. */
+        EXCITATION,
+        /** No model explains the data within the noise bound. */
+        NOISE,
+        /** No model explains the data and meets the side information. */
+        SIDE_INFORMATION,
+        /** Two samples differ by more than the Lipschitz constant allows. */
+        LIPSCHITZ,
+        /** The measurement noise is too large beside the data's spread to bound its effect. */
+        MEASUREMENT
+    }
+
+    private final Reason reason;
+
+    DataException(Reason reason, String message) {
+        super(message);
+        this.reason = reason;
+    }
+
+    /** Returns why the data do not do. */
+    public Reason reason() {
+        return reason;
+    }
+}

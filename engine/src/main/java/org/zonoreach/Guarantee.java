@@ -1,0 +1,19 @@
+package org.zonoreach;
+
+import java.util.Locale;
+
+/** What a result's sets are worth. */
+public enum Guarantee {
+    /** They contain every true trajectory if the stated bounds and model class hold. */
+    GUARANTEED,
+    /** The same, given a bound that was estimated from the data. */
+    CONDITIONAL,
+    /** They may miss true trajectories. */
+    NONE;
+
+    /** Returns the name that result files use. */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

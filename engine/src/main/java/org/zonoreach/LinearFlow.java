@@ -1,0 +1,185 @@
+package org.zonoreach;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Vectors;
+import org.zonoreach.kernel.Dense;
+import org.zonoreach.sets.Zonotope;
+
+/**
+ * Steps R₊ = ⟨Θ₀ c + Σ m_i g_i, [Θ₀ G, s_i g_i]⟩ + Z_w, where ⟨c, G⟩ = R × U, m_i ± h_i is the range of the model error
+ * at c, and s_i is h_i plus the largest error at each generator.
+ */
+final class LinearFlow implements Flow<LinearState> {
+
+    /** After this many steps the set is reduced and becomes a new start, which bounds the cost of a step. */
+    static final int EPOCH = 128;
+
+    private final LinearSystem system;
+    private final ModelError.Bounder bounder;
+    private final Resources resources;
+    private final int generatorLimit;
+
+    /** The error of each error direction at each age, which a step scales one by one. */
+    private final List<Dense> errorSpreads = new ArrayList<>();
+
+    private final IdentityHashMap<Family, ModelError.Sharpener.Tracker> trackers = new IdentityHashMap<>();
+    private @Nullable Source lastInput;
+    private @Nullable Family lastFamily;
+
+    LinearFlow(LinearSystem system, ModelError.Bounder bounder, Resources resources, int generatorLimit) {
+        this.system = system;
+        this.bounder = bounder;
+        this.resources = resources;
+        this.generatorLimit = generatorLimit;
+    }
+
+    static Flow.Factory factory(ModelError error, Regressors regressors, Zonotope process) {
+        Source noise = Source.ofPacked(process.mergeParallel().packed());
+        int inputAt = regressors.offset + process.dimension();
+        return (resources, limit) -> new LinearFlow(
+                new LinearSystem(error, regressors.offset, inputAt, noise, resources),
+                error.open(resources),
+                resources,
+                limit);
+    }
+
+    @Override
+    public LinearState start(Source initial) {
+        Family start = new Family(system, initial.generators(), null, initial.constrained());
+        return LinearState.of(system, start, new ArrayList<>(), initial.center());
+    }
+
+    @Override
+    public List<LinearState> advance(List<LinearState> current, Source input) {
+        List<LinearState> sets = current.get(0).age() < EPOCH ? current : restart(current);
+        Family entering = familyOf(input);
+        List<Family> due = familiesDue(sets.get(0));
+        List<Dense> shared = new ArrayList<>();
+        for (Family family : due) {
+            shared.add(system.asRegressors(family.image(family.totalSpreads.size())));
+        }
+        Dense inputs = Objects.requireNonNull(entering.entering);
+        shared.add(entering.enteringSpread == null ? inputs : Dense.zeros(0, inputs.columns()));
+        List<Dense> groups = new ArrayList<>(List.of(Matrices.stack(shared)));
+        for (LinearState set : sets) {
+            groups.add(Matrices.stack(
+                    Matrices.rowVector(system.regressors(set.center(), input.center())),
+                    system.asRegressors(set.start().image(set.age()))));
+        }
+        entering.growTo(0);
+        system.noise.growTo(0);
+        List<Ranges> ranges = bounder.ranges(groups, Vectors.plus(entering.above(0), system.noise.above(0)));
+        remember(due, entering, ranges.get(0).spread());
+        List<LinearState> next = new ArrayList<>();
+        for (int i = 0; i < sets.size(); i++) {
+            next.add(step(sets.get(i), entering, groups.get(i + 1).row(0), ranges.get(i + 1)));
+        }
+        return next;
+    }
+
+    private List<LinearState> restart(List<LinearState> sets) {
+        trackers.clear();
+        List<Dense> packed = new ArrayList<>();
+        for (LinearState set : sets) {
+            packed.add(set.enclosure());
+        }
+        List<LinearState> fresh = new ArrayList<>();
+        List<Dense> reduced = resources.kernel().reduce(packed, generatorLimit);
+        for (int i = 0; i < sets.size(); i++) {
+            fresh.add(start(Source.ofPacked(new Boxed(reduced.get(i), sets.get(i)).smallerOfBoth())));
+        }
+        return fresh;
+    }
+
+    /** Inputs that differ only in their centers share a family. */
+    private Family familyOf(Source input) {
+        if (lastInput == null
+                || lastFamily == null
+                || !Objects.equals(input.constrained(), lastInput.constrained())
+                || !Arrays.equals(
+                        input.generators().data(), lastInput.generators().data())) {
+            lastFamily = system.ofInput(input);
+        }
+        lastInput = input;
+        return lastFamily;
+    }
+
+    /** Returns the shared families that reach an age in this set that has not been bounded yet. */
+    private List<Family> familiesDue(LinearState set) {
+        List<Family> due = new ArrayList<>();
+        for (int j = 0; j < set.age(); j++) {
+            int age = set.age() - 1 - j;
+            for (Family family :
+                    List.of(system.errors, system.noise, set.log().get(j).input())) {
+                if (family.totalSpreads.size() == age && !due.contains(family)) {
+                    due.add(family);
+                }
+            }
+        }
+        return due;
+    }
+
+    private void remember(List<Family> due, Family entering, Dense spreads) {
+        int from = 0;
+        for (Family family : due) {
+            Dense own = Matrices.rows(spreads, from, from + family.size());
+            family.totalSpreads.add(Matrices.absSum(own));
+            if (family.equals(system.errors)) {
+                errorSpreads.add(own);
+            }
+            from += family.size();
+        }
+        if (entering.enteringSpread == null) {
+            entering.enteringSpread = Matrices.absSum(Matrices.rows(spreads, from, spreads.rows()));
+        }
+    }
+
+    private LinearState step(LinearState set, Family entering, double[] z, Ranges own) {
+        Ranges atCenter = own.rows(0, 1);
+        double[] cross = Matrices.absSum(own.rows(1, own.radius().rows()).spread());
+        Vectors.addScaled(cross, 1, Objects.requireNonNull(entering.enteringSpread));
+        double[] secondOrder = new double[cross.length];
+        for (int j = 0; j < set.age(); j++) {
+            LinearState.Move move = set.log().get(j);
+            int age = set.age() - 1 - j;
+            Vectors.addScaled(cross, 1, move.input().totalSpreads.get(age));
+            Vectors.addScaled(cross, 1, system.noise.totalSpreads.get(age));
+            Vectors.addScaled(secondOrder, 1, Matrices.combine(move.fed(), errorSpreads.get(age)));
+        }
+        Vectors.addScaled(cross, 1, secondOrder);
+        Ranges shown = bounder.shown(z, atCenter);
+        set.log()
+                .add(new LinearState.Move(
+                        entering,
+                        z,
+                        atCenter,
+                        Vectors.plus(cross, atCenter.radius().data()),
+                        secondOrder,
+                        Vectors.minus(shown.middle().data(), atCenter.middle().data()),
+                        Vectors.plus(cross, shown.radius().data())));
+        system.errors.growTo(0);
+        double[] center = Vectors.plus(Matrices.times(system.nominal, z), system.noiseCenter);
+        Vectors.addScaled(center, 1, Matrices.combine(atCenter.middle().data(), system.errors.image(0)));
+        LinearState next = LinearState.of(system, set.start(), set.log(), center);
+        ModelError.Sharpener sharpener = system.sharpener;
+        if (sharpener != null && next.isFinite()) {
+            trackers.computeIfAbsent(
+                            set.start(),
+                            key -> sharpener.track(Arrays.asList(
+                                    Matrices.identity(center.length).toArrays())))
+                    .sharpen(next, next.lower(), next.upper());
+        }
+        return next;
+    }
+
+    @Override
+    public void close() {
+        bounder.close();
+    }
+}

@@ -1,0 +1,150 @@
+package org.zonoreach;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Vectors;
+import org.zonoreach.internal.lp.Scheduler;
+import org.zonoreach.kernel.Dense;
+import org.zonoreach.sets.Zonotope;
+
+/** The samples of a Lipschitz function, with its constants and covering radius as stated or as estimated from them. */
+final class LipschitzBound {
+
+    /** Samples per task of a search over pairs. */
+    private static final int CHUNK = 2048;
+
+    final Lipschitz stated;
+    final Dense points;
+    final Dense targets;
+    final SampleTree tree;
+
+    /** For each state, the bound on |f(z) − f(z′)| as a norm of z − z′. */
+    final List<Metric> metrics = new ArrayList<>();
+
+    /** NaN if none is used. */
+    final double coveringRadius;
+
+    final boolean radiusEstimated;
+
+    LipschitzBound(Lipschitz stated, Dense points, Dense targets, boolean needsRadius, Scheduler scheduler) {
+        this.stated = stated;
+        this.points = points;
+        this.targets = targets;
+        int n = targets.rows();
+        int width = points.rows();
+        Dense constants = stated.constants;
+        if (constants != null && stated.partial) {
+            InvalidProblemException.requireDimension("model.constant", constants.rows(), n, "state");
+            InvalidProblemException.requireDimension("model.constant", constants.columns(), width, "state and input");
+        } else if (constants != null && constants.columns() != 1) {
+            InvalidProblemException.requireDimension("model.constant", constants.columns(), n, "state");
+        }
+        Metric plain = new Metric(Vectors.filled(width, 1), true);
+        tree = new SampleTree(
+                points, targets, constants != null && stated.partial ? Matrices.absSum(constants) : plain.weights());
+        for (int o = 0; o < n; o++) {
+            if (constants != null && stated.partial) {
+                metrics.add(new Metric(constants.row(o), false));
+            } else {
+                double constant = constants == null
+                        ? steepest(o, 0, 0, false, plain, scheduler).slope
+                        : constants.get(0, Math.min(o, constants.columns() - 1));
+                metrics.add(new Metric(Vectors.filled(width, constant), true));
+            }
+        }
+        radiusEstimated = stated.estimatesRadius || (needsRadius && Double.isNaN(stated.coveringRadius));
+        coveringRadius = radiusEstimated ? largestGap(plain, scheduler) : stated.coveringRadius;
+    }
+
+    boolean isEstimated() {
+        return stated.constants == null || radiusEstimated;
+    }
+
+    /** Returns a state's constant for the Euclidean norm. */
+    double euclidean(int state) {
+        Metric metric = metrics.get(state);
+        return metric.euclidean() ? metric.weights()[0] : Vectors.norm2(metric.weights());
+    }
+
+    /** Returns how far f at each logged z can be from its logged successor, for each state. */
+    double[] slack(Zonotope process, LoggingErrors errors) {
+        double[] slack = Matrices.absSum(Matrices.stack(Source.generatorsOf(process.packed()), errors.ofStates()));
+        double[] displacement = Matrices.absSum(errors.ofPoints());
+        Vectors.addScaled(slack, 8 * Vectors.EPSILON, Regression.largestOfRows(targets));
+        for (int o = 0; o < slack.length; o++) {
+            slack[o] += metrics.get(o).norm(displacement);
+        }
+        return slack;
+    }
+
+    /** The data check. An estimated constant passes it by construction, unless two samples coincide. */
+    void requireConsistent(double[] slack, Trajectories data, Scheduler scheduler) {
+        for (int o = 0; o < slack.length; o++) {
+            SampleTree.Pair pair = steepest(o, 2 * slack[o], 1 + 1e-9, true, metrics.get(o), scheduler);
+            if (pair.first >= 0) {
+                double change = Math.abs(tree.target(pair.first, o) - tree.target(pair.second, o));
+                throw new DataException(
+                        DataException.Reason.LIPSCHITZ,
+                        "two samples contradict the Lipschitz constant of "
+                                + data.stateNames().get(o) + ": "
+                                + data.describe(tree.transition(pair.first), tree.transition(pair.second)) + " end "
+                                + Text.number(change) + " apart, of which the noise explains "
+                                + Text.number(2 * slack[o])
+                                + (pair.slope < 1e300
+                                        ? ". Raise model.constant by a factor of at least " + Text.factor(pair.slope)
+                                                + ", or"
+                                        : ", and the constant nothing, given where they start. So")
+                                + " raise noise.process");
+            }
+        }
+    }
+
+    private SampleTree.Pair steepest(
+            int state, double slack, double atLeast, boolean coincident, Metric metric, Scheduler scheduler) {
+        // A thin first pass gives every task a slope to prune with.
+        SampleTree.Pair best = new SampleTree.Pair(atLeast);
+        for (int place = 0; place < tree.size(); place += 64) {
+            tree.steepest(place, state, slack, coincident, metric, best);
+        }
+        double known = best.slope;
+        SampleTree.Pair[] found = new SampleTree.Pair[chunks()];
+        scheduler.forEach("comparing samples", found.length, 1e3 * tree.size(), chunk -> {
+            found[chunk] = new SampleTree.Pair(known);
+            for (int place = chunk * CHUNK; place < Math.min(tree.size(), (chunk + 1) * CHUNK); place++) {
+                tree.steepest(place, state, slack, coincident, metric, found[chunk]);
+            }
+        });
+        for (SampleTree.Pair pair : found) {
+            best = pair.slope > best.slope ? pair : best;
+        }
+        return best;
+    }
+
+    private double largestGap(Metric plain, Scheduler scheduler) {
+        double[] largest = new double[chunks()];
+        double[] none = new double[points.rows()];
+        scheduler.forEach("measuring the gaps between samples", largest.length, 1e3 * tree.size(), chunk -> {
+            for (int place = chunk * CHUNK; place < Math.min(tree.size(), (chunk + 1) * CHUNK); place++) {
+                double[] z = tree.point(place);
+                int[] nearest = tree.nearest(z, 2, plain);
+                largest[chunk] = Math.max(largest[chunk], tree.farthest(nearest[nearest.length - 1], z, none, plain));
+            }
+        });
+        return Vectors.normInf(largest);
+    }
+
+    private int chunks() {
+        return (tree.size() + CHUNK - 1) / CHUNK;
+    }
+
+    /** Returns the least and the greatest value. */
+    static double[] range(double[] values) {
+        double[] range = {values[0], values[0]};
+        for (double value : values) {
+            range[0] = Math.min(range[0], value);
+            range[1] = Math.max(range[1], value);
+        }
+        return range;
+    }
+}

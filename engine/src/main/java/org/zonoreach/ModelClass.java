@@ -1,0 +1,63 @@
+package org.zonoreach;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The family that the unknown dynamics x(k+1) = f(x(k), u(k)) + w(k) are assumed to belong to. */
+public final class ModelClass {
+
+    /** The highest total degree of a monomial. */
+    public static final int MAX_DEGREE = 30;
+
+    enum Kind {
+        LINEAR,
+        AFFINE,
+        POLYNOMIAL,
+        LIPSCHITZ
+    }
+
+    final Kind kind;
+    final int degree;
+    final int @Nullable [][] monomials;
+    final @Nullable Lipschitz lipschitz;
+
+    private ModelClass(Kind kind, int degree, int @Nullable [][] monomials, @Nullable Lipschitz lipschitz) {
+        this.kind = kind;
+        this.degree = degree;
+        this.monomials = monomials;
+        this.lipschitz = lipschitz;
+    }
+
+    /** Returns f = A x + B u. A model is the matrix [A B]. */
+    public static ModelClass linear() {
+        return new ModelClass(Kind.LINEAR, 1, null, null);
+    }
+
+    /** Returns f = c + A x + B u. A model is the matrix [c A B]. */
+    public static ModelClass affine() {
+        return new ModelClass(Kind.AFFINE, 1, null, null);
+    }
+
+    /** Returns the polynomials in x and u up to a total degree. {@link LearnedModel#regressors} lists the monomials. */
+    public static ModelClass polynomial(int degree) {
+        if (degree < 1) {
+            throw new InvalidProblemException("model.degree", "is " + degree + ", but must be at least 1");
+        }
+        return new ModelClass(Kind.POLYNOMIAL, degree, null, null);
+    }
+
+    /** Returns the combinations of these monomials, each a list of exponents over x and then u. */
+    public static ModelClass monomials(int[]... exponents) {
+        if (exponents.length == 0) {
+            throw new InvalidProblemException("model.monomials", "is empty; list at least one monomial");
+        }
+        int[][] copy = new int[exponents.length][];
+        Arrays.setAll(copy, i -> exponents[i].clone());
+        return new ModelClass(Kind.POLYNOMIAL, 0, copy, null);
+    }
+
+    /** Returns every function that changes no faster than {@code bound} allows. */
+    public static ModelClass lipschitz(Lipschitz bound) {
+        return new ModelClass(Kind.LIPSCHITZ, 1, null, bound);
+    }
+}

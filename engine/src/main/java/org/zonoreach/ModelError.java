@@ -1,0 +1,85 @@
+package org.zonoreach;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.zonoreach.internal.lp.Scheduler;
+import org.zonoreach.kernel.Dense;
+
+/**
+ * A set of models as a nominal Θ₀ and a bound on (Θ − Θ₀) v along a few fixed directions g_i. The methods differ only in
+ * how they bound the coefficient of each g_i.
+ */
+interface ModelError {
+
+    Dense nominal();
+
+    /** Returns the g_i, one per row. */
+    Dense directions();
+
+    Bounder open(Resources resources);
+
+    /** Returns what narrows the hull beyond the zonotope's, if anything does. */
+    default @Nullable Sharpener sharpener(Scheduler scheduler) {
+        return null;
+    }
+
+    /** Bounds the error for one call. */
+    interface Bounder extends AutoCloseable {
+
+        /**
+         * Returns the ranges for each group of vectors; those of one group do not depend on the others.
+         *
+         * @param scale what the input and the noise add to each state's radius in one step
+         */
+        List<Ranges> ranges(List<Dense> groups, double[] scale);
+
+        /**
+         * Returns the range, at a set's center z, that the next set shows. Later products still use {@code ranges}.
+         */
+        default Ranges shown(double[] z, Ranges ranges) {
+            return ranges;
+        }
+
+        @Override
+        default void close() {}
+    }
+
+    /** Bounds directions of a set by using that the error terms share one model. */
+    interface Sharpener {
+
+        /** Returns a tracker for these directions, to be shown the successive sets from one start. */
+        Tracker track(List<double[]> directions);
+
+        interface Tracker {
+            /** Lowers {@code above} and raises {@code below}, the bounds on each direction, where it can. */
+            void sharpen(LinearState set, double[] below, double[] above);
+        }
+    }
+
+    /** Returns the single model. */
+    static ModelError none(Dense model) {
+        return new ModelError() {
+            @Override
+            public Dense nominal() {
+                return model;
+            }
+
+            @Override
+            public Dense directions() {
+                return Dense.zeros(0, model.rows());
+            }
+
+            @Override
+            public Bounder open(Resources resources) {
+                return (groups, scale) -> {
+                    List<Ranges> ranges = new ArrayList<>();
+                    for (Dense group : groups) {
+                        ranges.add(Ranges.centred(Dense.zeros(group.rows(), 0)));
+                    }
+                    return ranges;
+                };
+            }
+        };
+    }
+}

@@ -1,0 +1,162 @@
+package org.zonoreach;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.zonoreach.internal.linalg.Vectors;
+import org.zonoreach.sets.ConvexSet;
+import org.zonoreach.sets.HalfSpaces;
+
+/** What to compute from a start: the horizon, the inputs, and any safety requirement. Each setter returns a new query. */
+public final class Query {
+
+    /** The longest horizon. */
+    public static final int MAX_STEPS = 100_000;
+
+    /** The longest horizon with {@link #attained}, whose cost grows with its square. */
+    public static final int MAX_ATTAINED_STEPS = 2_000;
+
+    /** The largest {@link #order}. */
+    public static final int MAX_ORDER = 10_000;
+
+    final int steps;
+
+    // Each is written only on a fresh copy, before that is returned.
+    List<ConvexSet> inputs = List.of();
+    boolean inputPerStep;
+    double order = 100;
+    List<double[]> directions = List.of();
+    boolean attained;
+    List<HalfSpaces> stayIn = List.of();
+    List<HalfSpaces> avoid = List.of();
+
+    private Query(int steps) {
+        this.steps = steps;
+    }
+
+    /** Asks for steps 0 to {@code steps}. */
+    public static Query steps(int steps) {
+        if (steps < 0 || steps > MAX_STEPS) {
+            throw new InvalidProblemException("steps", "is " + steps + ", but must be from 0 to " + MAX_STEPS);
+        }
+        return new Query(steps);
+    }
+
+    /** Allows any input from this set at every step. */
+    public Query input(ConvexSet input) {
+        Query next = copy();
+        next.inputs = List.of(input);
+        next.inputPerStep = false;
+        return next;
+    }
+
+    /** Gives one input set for each step. */
+    public Query inputs(List<? extends ConvexSet> perStep) {
+        if (perStep.size() != steps) {
+            throw new InvalidProblemException(
+                    "input",
+                    "lists " + perStep.size() + " sets for " + steps + " steps; give one set, or one per step");
+        }
+        Query next = copy();
+        next.inputs = List.copyOf(perStep);
+        next.inputPerStep = true;
+        return next;
+    }
+
+    /** Keeps at most {@code order} generators per state in each set; 100 unless set. */
+    public Query order(double largest) {
+        if (!(largest >= 1 && largest <= MAX_ORDER)) {
+            throw new InvalidProblemException("order", "is " + largest + ", but must be from 1 to " + MAX_ORDER);
+        }
+        Query next = copy();
+        next.order = largest;
+        return next;
+    }
+
+    /** Asks for {@link Step#supports} in these directions. */
+    public Query directions(double[]... vectors) {
+        List<double[]> copies = new ArrayList<>();
+        for (double[] vector : vectors) {
+            copies.add(Vectors.requireFinite("directions", vector.clone()));
+        }
+        Query next = copy();
+        next.directions = List.copyOf(copies);
+        return next;
+    }
+
+    /** Asks for {@link Step#attained}. */
+    public Query attained(boolean wanted) {
+        if (wanted && steps > MAX_ATTAINED_STEPS) {
+            throw new InvalidProblemException(
+                    "attained", "is limited to " + MAX_ATTAINED_STEPS + " steps; shorten the horizon or remove it");
+        }
+        Query next = copy();
+        next.attained = wanted;
+        return next;
+    }
+
+    /** Adds the requirement that the state is in this region at every step, step 0 included. */
+    public Query stayIn(HalfSpaces region) {
+        Query next = copy();
+        next.stayIn = append(stayIn, region);
+        return next;
+    }
+
+    /** Adds the requirement that the state is outside this region, and off its boundary, at every step. */
+    public Query avoid(HalfSpaces region) {
+        Query next = copy();
+        next.avoid = append(avoid, region);
+        return next;
+    }
+
+    private static List<HalfSpaces> append(List<HalfSpaces> regions, HalfSpaces region) {
+        List<HalfSpaces> longer = new ArrayList<>(regions);
+        longer.add(region);
+        return List.copyOf(longer);
+    }
+
+    private Query copy() {
+        Query copy = new Query(steps);
+        copy.inputs = inputs;
+        copy.inputPerStep = inputPerStep;
+        copy.order = order;
+        copy.directions = directions;
+        copy.attained = attained;
+        copy.stayIn = stayIn;
+        copy.avoid = avoid;
+        return copy;
+    }
+
+    boolean hasSafety() {
+        return !stayIn.isEmpty() || !avoid.isEmpty();
+    }
+
+    int generatorLimit(int states) {
+        return (int) Math.floor(order * states + 1e-9);
+    }
+
+    void validate(ConvexSet initial, int states, int inputCount) {
+        InvalidProblemException.requireDimension("initial", initial.dimension(), states, "state");
+        if (inputs.isEmpty() && inputCount > 0 && steps > 0) {
+            throw new InvalidProblemException("input", "is missing; give a set of dimension " + inputCount);
+        }
+        for (int k = 0; k < inputs.size(); k++) {
+            if (inputCount == 0 && inputs.get(k).dimension() > 0) {
+                throw new InvalidProblemException("input", "is given, but the system has no inputs; remove it");
+            }
+            InvalidProblemException.requireDimension(inputKey(k), inputs.get(k).dimension(), inputCount, "input");
+        }
+        for (double[] direction : directions) {
+            InvalidProblemException.requireDimension("directions", direction.length, states, "state");
+        }
+        for (HalfSpaces region : stayIn) {
+            InvalidProblemException.requireDimension("safety.stayIn", region.dimension(), states, "state");
+        }
+        for (HalfSpaces region : avoid) {
+            InvalidProblemException.requireDimension("safety.avoid", region.dimension(), states, "state");
+        }
+    }
+
+    String inputKey(int step) {
+        return inputPerStep ? "input[" + step + "]" : "input";
+    }
+}

@@ -1,0 +1,81 @@
+package org.zonoreach;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The sets from one start, and what they are worth. */
+public final class Reachability {
+
+    private final LearnedModel model;
+    private final Advice advice;
+    private final List<Step> steps;
+    private final boolean diverged;
+    private final Safety.@Nullable Finding finding;
+    private final Diagnostics diagnostics;
+
+    Reachability(
+            LearnedModel model,
+            Advice advice,
+            List<Step> steps,
+            boolean diverged,
+            Safety.@Nullable Finding finding,
+            Diagnostics diagnostics) {
+        this.model = model;
+        this.advice = advice;
+        this.steps = List.copyOf(steps);
+        this.diverged = diverged;
+        this.finding = finding;
+        this.diagnostics = diagnostics;
+    }
+
+    /** Returns the steps from 0, all finite. */
+    public List<Step> steps() {
+        return steps;
+    }
+
+    /** Returns the last finite step. */
+    public Step last() {
+        return steps.get(steps.size() - 1);
+    }
+
+    /** Returns whether the step after {@link #last} overflowed before the horizon was reached. */
+    public boolean diverged() {
+        return diverged;
+    }
+
+    /** Returns the model that the sets came from, with its method, names and assumptions. */
+    public LearnedModel model() {
+        return model;
+    }
+
+    /** Returns what the sets are worth. */
+    public Guarantee guarantee() {
+        return model.guarantee();
+    }
+
+    /** Returns the verdict if the query has a safety requirement. It is never safe after an overflow or without a guarantee. */
+    public Optional<Verdict> verdict() {
+        return finding == null ? Optional.empty() : Optional.of(finding.verdict());
+    }
+
+    /** Returns one sentence on what the verdict rests on, naming the step and the requirement. */
+    public Optional<String> verdictReason() {
+        return finding == null ? Optional.empty() : Optional.of(finding.reason());
+    }
+
+    /** Returns the trajectory behind {@link Verdict#VIOLATED}. */
+    public Optional<Witness> witness() {
+        return finding == null ? Optional.empty() : Optional.ofNullable(finding.witness());
+    }
+
+    /** Returns facts about the data and the computation, learning included. */
+    public Diagnostics diagnostics() {
+        return diagnostics;
+    }
+
+    /** Returns sentences on why the sets are wide and what would help; none if nothing stands out. */
+    public List<String> advice() {
+        return advice.sentences(last());
+    }
+}

@@ -1,0 +1,167 @@
+package org.zonoreach;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Vectors;
+import org.zonoreach.kernel.Dense;
+import org.zonoreach.sets.HalfSpaces;
+
+/** Decides a safety requirement: by the sets where they prove it, and otherwise by looking for a witness. */
+final class Safety {
+
+    /** The most places at which a witness is sought, spread over those that the sets leave in doubt. */
+    private static final int ATTEMPTS = 200;
+
+    /** The most faces of a region to avoid that enter a linear program; leaving faces out only enlarges the region. */
+    private static final int MAX_FACES = 200;
+
+    record Finding(Verdict verdict, String reason, @Nullable Witness witness) {}
+
+    /** A step whose set may leave face {@code face} of a region to stay in, or (face −1) may meet a region to avoid. */
+    private record Doubt(int step, String requirement, HalfSpaces region, int face) {}
+
+    private final Query query;
+    private final List<Step> steps;
+    private final Search search;
+
+    Safety(Query query, List<Step> steps, Search search) {
+        this.query = query;
+        this.steps = steps;
+        this.search = search;
+    }
+
+    Finding decide(Guarantee guarantee) {
+        List<Doubt> doubts = doubts();
+        int tries = Math.min(ATTEMPTS, doubts.size());
+        for (int i = 0; i < tries; i++) {
+            Doubt doubt = doubts.get(tries == 1 ? 0 : (int) ((long) i * (doubts.size() - 1) / (tries - 1)));
+            Witness witness = doubt.step == 0 || search.hasModel() ? witness(doubt) : null;
+            if (witness != null) {
+                String reason = "A trajectory that the data and the bounds allow breaks " + doubt.requirement
+                        + " at step " + doubt.step + ", at " + Text.numbers(witness.states()[doubt.step]) + ".";
+                return new Finding(Verdict.VIOLATED, reason, witness);
+            }
+        }
+        if (!doubts.isEmpty()) {
+            return unknown("The set at step " + doubts.get(0).step + " may break " + doubts.get(0).requirement
+                    + ", but no trajectory that does was found.");
+        }
+        if (steps.size() <= query.steps) {
+            return unknown("The sets overflowed at step " + steps.size() + ", so nothing is known from there on.");
+        }
+        if (guarantee == Guarantee.NONE) {
+            return unknown(
+                    "The sets meet the requirement, but method residual does not guarantee that they hold the state.");
+        }
+        return new Finding(Verdict.SAFE, "The sets of steps 0 to " + query.steps + " all meet the requirement.", null);
+    }
+
+    private static Finding unknown(String reason) {
+        return new Finding(Verdict.UNKNOWN, reason, null);
+    }
+
+    private List<Doubt> doubts() {
+        List<Doubt> doubts = new ArrayList<>();
+        for (Step step : steps) {
+            for (HalfSpaces region : query.stayIn) {
+                double[][] normals = region.normals();
+                double[] offsets = region.offsets();
+                for (int f = 0, found = 0; f < offsets.length && found < 2 * region.dimension(); f++) {
+                    if (!isBelow(step, normals[f], offsets[f], false)) {
+                        doubts.add(new Doubt(step.index(), "stayIn", region, f));
+                        found++;
+                    }
+                }
+            }
+            for (int i = 0; i < query.avoid.size(); i++) {
+                HalfSpaces region = query.avoid.get(i);
+                if (!isApart(step, region)) {
+                    doubts.add(new Doubt(step.index(), "avoid[" + i + "]", region, -1));
+                }
+            }
+            search.scheduler.report("testing safety", step.index() + 1L, steps.size());
+        }
+        return doubts;
+    }
+
+    /** Tries the box, then the method's own bound, then a linear program over the set. */
+    private static boolean isBelow(Step step, double[] direction, double limit, boolean strictly) {
+        double[] size = Vectors.plus(Vectors.abs(step.reached.lower()), Vectors.abs(step.reached.upper()));
+        double most = strictly ? Math.nextDown(limit - 1e-13 * Vectors.dot(Vectors.abs(direction), size)) : limit;
+        if (step.reached.boxSupport(direction) <= most) {
+            return true;
+        }
+        boolean alongAxis = Vectors.norm1(direction) == Vectors.normInf(direction);
+        return !alongAxis
+                && (step.support(direction) <= most || (!strictly && step.set().support(direction) <= most));
+    }
+
+    private static boolean isApart(Step step, HalfSpaces region) {
+        double[][] normals = region.normals();
+        double[] offsets = region.offsets();
+        for (int f = 0; f < offsets.length; f++) {
+            if (-step.reached.boxSupport(Vectors.scaled(-1, normals[f])) > offsets[f]
+                    && isBelow(step, Vectors.scaled(-1, normals[f]), -offsets[f], true)) {
+                return true;
+            }
+        }
+        if (offsets.length == 0) {
+            return false;
+        }
+        HalfSpaces leading = leadingFaces(step, region);
+        normals = leading.normals();
+        offsets = leading.offsets();
+        for (int f = 0; f < offsets.length; f++) {
+            if (isBelow(step, Vectors.scaled(-1, normals[f]), -offsets[f], true)) {
+                return true;
+            }
+        }
+        return step.set().intersect(leading).isEmpty();
+    }
+
+    /** Returns the faces that the middle of the set is farthest outside of. */
+    private static HalfSpaces leadingFaces(Step step, HalfSpaces region) {
+        double[] offsets = region.offsets();
+        if (offsets.length <= MAX_FACES) {
+            return region;
+        }
+        double[][] normals = region.normals();
+        double[] center = step.hull().center();
+        double[] radius = step.hull().radius();
+        double[] outside = new double[offsets.length];
+        for (int f = 0; f < outside.length; f++) {
+            outside[f] = (Vectors.dot(normals[f], center) - offsets[f]) / Vectors.dot(Vectors.abs(normals[f]), radius);
+        }
+        int[] kept = Arrays.copyOf(Vectors.largestFirst(outside), MAX_FACES);
+        return HalfSpaces.of(
+                Matrices.rows(Dense.of(center.length, normals), kept).toArrays(),
+                Matrices.columns(Matrices.rowVector(offsets), kept).data());
+    }
+
+    /** Searches, then replays what was found and checks its model against the data. */
+    private @Nullable Witness witness(Doubt doubt) {
+        Scenario scenario;
+        if (doubt.face >= 0) {
+            Search.Climber climber = search.climber();
+            scenario = climber.farthest(doubt.region.normals()[doubt.face], climber.central(doubt.step), false);
+        } else {
+            Step step = steps.get(doubt.step);
+            scenario = new RegionSearch(
+                            search,
+                            leadingFaces(step, doubt.region),
+                            step.hull().radius())
+                    .into(doubt.step);
+        }
+        Knowledge knowledge = search.knowledge;
+        double[][] states = scenario.replay(knowledge.regressors);
+        double[] end = states[doubt.step];
+        boolean breaks = Vectors.isFinite(end) && doubt.region.contains(end) == (doubt.face < 0);
+        boolean needsNoData = doubt.step == 0 || knowledge.settings.data == null;
+        return breaks && (needsNoData || knowledge.explains(scenario.model()))
+                ? new Witness(doubt.requirement, scenario, states)
+                : null;
+    }
+}

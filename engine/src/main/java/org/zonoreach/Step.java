@@ -1,0 +1,85 @@
+package org.zonoreach;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.zonoreach.internal.linalg.Vectors;
+import org.zonoreach.sets.ConstrainedZonotope;
+import org.zonoreach.sets.HalfSpaces;
+import org.zonoreach.sets.Interval;
+import org.zonoreach.sets.Zonotope;
+
+/** Where the state can be at one time. The hull is stored; the set is built when it is asked for. */
+public final class Step {
+
+    private final int index;
+    final Reached reached;
+    private final int generatorLimit;
+    private final double[] supports;
+    private final @Nullable Interval attained;
+
+    Step(int index, Reached reached, int generatorLimit, double[] supports, @Nullable Interval attained) {
+        this.index = index;
+        this.reached = reached;
+        this.generatorLimit = generatorLimit;
+        this.supports = supports;
+        this.attained = attained;
+    }
+
+    Step withAttained(Interval inner) {
+        return new Step(index, reached, generatorLimit, supports, inner);
+    }
+
+    /** Returns k, from 0. */
+    public int index() {
+        return index;
+    }
+
+    /** Returns bounds on each state. */
+    public Interval hull() {
+        return Interval.of(reached.lower(), reached.upper());
+    }
+
+    /**
+     * Builds a set within {@link #hull} that contains every reachable state. It has constraints only where the start or
+     * the inputs have, or where the hull cuts its zonotope.
+     */
+    public ConstrainedZonotope set() {
+        return reached.set(generatorLimit);
+    }
+
+    /** Bounds {@code direction · x} from above, in the way that the hull's sides are bounded. */
+    public double support(double... direction) {
+        Vectors.requireSize("direction", Vectors.requireFinite("direction", direction).length, reached.lower().length);
+        return reached.support(direction);
+    }
+
+    /** Returns {@link #support} in each of the query's directions. */
+    public double[] supports() {
+        return supports.clone();
+    }
+
+    /** Returns a hull whose every side some model that explains the data does reach, if it was asked for and found. */
+    public Optional<Interval> attained() {
+        return Optional.ofNullable(attained);
+    }
+
+    /** Tests membership in {@link #set}. */
+    public boolean contains(double... point) {
+        return set().contains(point);
+    }
+
+    /**
+     * Returns a polygon, anticlockwise, around the projection on two states, counted from 0. It needs no linear program
+     * after step 0, and may be slightly larger than the vertices of {@link #set}.
+     */
+    public double[][] outline(int first, int second) {
+        if (index == 0) {
+            return set().vertices(first, second);
+        }
+        double[][] polygon = Zonotope.ofPacked(reached.enclosure()).vertices(first, second);
+        double[] lower = {reached.lower()[first], reached.lower()[second]};
+        double[] upper = {reached.upper()[first], reached.upper()[second]};
+        double[][] clipped = HalfSpaces.box(lower, upper).clip(polygon);
+        return polygon.length < 3 || clipped.length < 3 ? polygon : clipped;
+    }
+}

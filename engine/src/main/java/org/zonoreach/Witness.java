@@ -1,0 +1,55 @@
+package org.zonoreach;
+
+import org.zonoreach.kernel.Dense;
+
+/** A trajectory that breaks a safety requirement, under a model that explains the data. It has been replayed. */
+public final class Witness {
+
+    private final String requirement;
+    private final Scenario scenario;
+    private final Dense states;
+
+    Witness(String requirement, Scenario scenario, double[][] states) {
+        this.requirement = requirement;
+        this.scenario = scenario;
+        this.states = Dense.of(states[0].length, states);
+    }
+
+    /** Returns the step at which the requirement is broken. */
+    public int step() {
+        return states.rows() - 1;
+    }
+
+    /** Returns {@code stayIn}, or {@code avoid[i]} with the regions counted from 0. */
+    public String requirement() {
+        return requirement;
+    }
+
+    /**
+     * Returns the model, with a column for each of {@link LearnedModel#regressors}. It has no rows if the start itself
+     * breaks the requirement and the analysis has no single model to offer.
+     */
+    public double[][] model() {
+        return scenario.model().toArrays();
+    }
+
+    /** Returns the start. */
+    public double[] start() {
+        return states.row(0);
+    }
+
+    /** Returns the inputs of steps 0 to {@code step() - 1}. */
+    public double[][] inputs() {
+        return scenario.inputs().toArrays();
+    }
+
+    /** Returns the process noise of steps 0 to {@code step() - 1}. */
+    public double[][] noise() {
+        return scenario.noise().toArrays();
+    }
+
+    /** Returns the states of steps 0 to {@code step()}. */
+    public double[][] states() {
+        return states.toArrays();
+    }
+}
