@@ -2,6 +2,7 @@ package org.zonoreach.app.internal.log;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import org.zonoreach.Trajectories;
 
 /**
  * What a {@code data} section holds. The arrays are shared, not copied.
@@ -26,6 +27,15 @@ public record Log(
      * @param rowLabel where a row came from, such as "log.csv line 17"
      */
     public record Run(double[][] x, double[][] u, IntFunction<String> rowLabel) {}
+
+    /** A copy in the engine's form, with the names, the row labels and the written precision. */
+    public Trajectories trajectories() {
+        Trajectories.Builder builder = Trajectories.builder();
+        for (Run run : runs) {
+            builder.add(run.x(), run.u(), run.rowLabel());
+        }
+        return builder.names(states, inputs).writtenPrecision(writtenPrecision).build();
+    }
 
     public int transitions() {
         int count = 0;

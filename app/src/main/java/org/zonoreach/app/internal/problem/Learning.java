@@ -1,0 +1,132 @@
+package org.zonoreach.app.internal.problem;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.zonoreach.Analysis;
+import org.zonoreach.Execution;
+import org.zonoreach.LearnedModel;
+import org.zonoreach.Method;
+import org.zonoreach.ModelClass;
+import org.zonoreach.Trajectories;
+import org.zonoreach.app.internal.log.FileSource;
+import org.zonoreach.app.internal.log.Log;
+import org.zonoreach.app.internal.log.LogReader;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * The part of a problem that decides the learned model, with its logs read.
+ *
+ * @param data empty for a known model
+ * @param notes what reading the logs dropped, split or found odd
+ * @param fingerprint a checksum of the logs
+ */
+public record Learning(Analysis analysis, Optional<Trajectories> data, List<String> notes, String fingerprint) {
+
+    /** The values of {@code method}. */
+    public static final List<String> METHODS = List.of("tight", "zonotope", "constrained", "residual");
+
+    private static final List<String> KEYS = List.of("data", "model", "noise", "side", "method", "checkData");
+
+    /** Two problems whose keys are equal, and whose files are the same, learn the same model. It shares their nodes. */
+    public static ObjectNode key(JsonNode tree) {
+        ObjectNode key = JsonNodeFactory.instance.objectNode();
+        for (String name : KEYS) {
+            if (tree.has(name)) {
+                key.set(name, tree.get(name));
+            }
+        }
+        return key;
+    }
+
+    /** Reads the logs, but learns nothing yet. */
+    public static Learning parse(JsonNode tree, FileSource files) {
+        Field problem = Field.root(tree);
+        if (problem.has("model") && Models.type(problem.get("model")).equals("known")) {
+            if (problem.has("data")) {
+                throw problem.get("data").wrong("is not used by a known model. Remove it, or choose another type.");
+            }
+            return new Learning(
+                    configured(Models.known(problem.get("model")), problem), Optional.empty(), List.of(), "");
+        }
+        ModelClass model = problem.has("model") ? Models.unknown(problem.get("model")) : ModelClass.linear();
+        Field data = problem.get("data", "Name a log, as in data: {file: log.csv, states: [x1, x2]}.");
+        Log log = LogReader.read(data.node(), files);
+        Trajectories trajectories = log.trajectories();
+        Analysis analysis = Analysis.of(trajectories).model(model);
+        if (data.has("precision")) {
+            analysis = analysis.precision(data.get("precision").vector());
+        }
+        return new Learning(configured(analysis, problem), Optional.of(trajectories), log.notes(), log.fingerprint());
+    }
+
+    private static Analysis configured(Analysis bare, Field problem) {
+        Analysis analysis = withNoise(bare, problem.get("noise", "Give noise: {process: {radius: [..]}}."));
+        if (problem.has("method")) {
+            analysis = analysis.method(method(problem.get("method")));
+        }
+        if (problem.has("side")) {
+            analysis = analysis.side(Models.side(problem.get("side")));
+        }
+        if (problem.has("checkData")) {
+            analysis = analysis.checkData(problem.get("checkData").flag());
+        }
+        return analysis;
+    }
+
+    public static Method method(Field name) {
+        return Method.valueOf(name.choice(METHODS).toUpperCase(Locale.ROOT));
+    }
+
+    private static Analysis withNoise(Analysis bare, Field noise) {
+        noise.allow("process", "measurement", "regression");
+        Field process = noise.get("process", "Give a set that bounds it, or {estimate: 1.1}.");
+        process.allow(Sets.withKeys("estimate"));
+        if (process.has("estimate") && process.node().size() > 1) {
+            throw process.wrong("has both estimate and a set. Keep one.");
+        }
+        Analysis analysis = process.has("estimate")
+                ? bare.estimatedProcessNoise(process.get("estimate").number())
+                : bare.processNoise(Sets.zonotope(process));
+        if (noise.has("measurement")) {
+            analysis = analysis.measurementNoise(Sets.zonotope(noise.get("measurement")));
+        }
+        if (noise.has("regression")) {
+            analysis = analysis.regressionNoise(Sets.zonotope(noise.get("regression")));
+        }
+        return analysis;
+    }
+
+    /** The names of the logged states; none for a known model. */
+    public List<String> states() {
+        return data.isPresent() ? data.get().stateNames() : List.of();
+    }
+
+    /** The names of the logged inputs; none for a known model. */
+    public List<String> inputs() {
+        return data.isPresent() ? data.get().inputNames() : List.of();
+    }
+
+    /** The same data and bounds under another method. */
+    public Learning withMethod(Method method) {
+        return new Learning(analysis.method(method), data, notes, fingerprint);
+    }
+
+    public Learned learn(Execution execution) {
+        long start = System.nanoTime();
+        LearnedModel model = analysis.execution(execution).learn();
+        return new Learned(this, model, Outcome.secondsSince(start));
+    }
+
+    /** Learns and answers once. A question that does not fit the data is refused before any learning. */
+    public Outcome answer(Question question, Execution execution) {
+        long start = System.nanoTime();
+        return new Outcome(
+                this,
+                question,
+                analysis.execution(execution).reach(question.initial(), question.query()),
+                Outcome.secondsSince(start));
+    }
+}

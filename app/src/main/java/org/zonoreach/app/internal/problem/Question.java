@@ -1,0 +1,115 @@
+package org.zonoreach.app.internal.problem;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.zonoreach.Query;
+import org.zonoreach.sets.ConvexSet;
+import org.zonoreach.sets.HalfSpaces;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * The part of a problem that leaves the learned model alone: the start, the horizon and what to report.
+ *
+ * @param inputs none, one for all steps, or one for each
+ * @param stayIn at most one region
+ * @param sets whether the result lists each step's set beside its hull
+ */
+public record Question(
+        ConvexSet initial,
+        List<ConvexSet> inputs,
+        int steps,
+        List<double[]> directions,
+        List<HalfSpaces> stayIn,
+        List<HalfSpaces> avoid,
+        boolean sets,
+        Query query) {
+
+    private static final String[] KEYS = {
+        "data",
+        "model",
+        "noise",
+        "side",
+        "method",
+        "checkData",
+        "initial",
+        "input",
+        "steps",
+        "order",
+        "directions",
+        "safety",
+        "attained",
+        "sets",
+        "$schema"
+    };
+
+    /** Reads no file. Also refuses an unknown key at the top of the problem. */
+    public static Question parse(JsonNode tree) {
+        Field problem = Field.root(tree).allow(KEYS);
+        int steps = problem.get("steps", "Give the horizon, such as steps: 10.").integer();
+        Query query = Query.steps(steps);
+        ConvexSet initial = Sets.convex(problem.get("initial", "Give a set such as {center: [..], radius: [..]}."));
+        List<ConvexSet> inputs = new ArrayList<>();
+        if (tree.path("input").isArray()) {
+            for (Field set : problem.get("input").items()) {
+                inputs.add(Sets.convex(set));
+            }
+            query = query.inputs(inputs);
+        } else if (problem.has("input")) {
+            inputs.add(Sets.convex(problem.get("input")));
+            query = query.input(inputs.get(0));
+        }
+        if (problem.has("order")) {
+            query = query.order(problem.get("order").number());
+        }
+        if (problem.has("attained")) {
+            query = query.attained(problem.get("attained").flag());
+        }
+        double[][] directions =
+                problem.has("directions") ? limited(problem.get("directions")).matrix() : new double[0][];
+        query = query.directions(directions);
+        List<HalfSpaces> stayIn = new ArrayList<>();
+        List<HalfSpaces> avoid = new ArrayList<>();
+        if (problem.has("safety")) {
+            readSafety(problem.get("safety"), stayIn, avoid);
+        }
+        for (HalfSpaces region : stayIn) {
+            query = query.stayIn(region);
+        }
+        for (HalfSpaces region : avoid) {
+            query = query.avoid(region);
+        }
+        boolean sets = !problem.has("sets") || problem.get("sets").flag();
+        return new Question(
+                initial,
+                List.copyOf(inputs),
+                steps,
+                List.of(directions),
+                List.copyOf(stayIn),
+                List.copyOf(avoid),
+                sets,
+                query);
+    }
+
+    private static void readSafety(Field safety, List<HalfSpaces> stayIn, List<HalfSpaces> avoid) {
+        safety.allow("stayIn", "avoid");
+        if (safety.has("stayIn")) {
+            stayIn.add(Sets.region(safety.get("stayIn")));
+        }
+        if (safety.has("avoid")) {
+            Field regions = limited(safety.get("avoid"));
+            for (Field region : regions.node().isObject() ? List.of(regions) : regions.items()) {
+                avoid.add(Sets.region(region));
+            }
+        }
+        if (stayIn.isEmpty() && avoid.isEmpty()) {
+            throw safety.wrong("requires nothing. Give stayIn or avoid, or remove it.");
+        }
+    }
+
+    private static Field limited(Field list) {
+        if (list.node().size() > ProblemLimits.LIST_ITEMS) {
+            throw list.wrong("passes the limit of " + ProblemLimits.LIST_ITEMS + " items. Give fewer.");
+        }
+        return list;
+    }
+}
