@@ -1,0 +1,73 @@
+package org.zonoreach.app.internal.output;
+
+import java.util.OptionalDouble;
+import org.zonoreach.Guarantee;
+import org.zonoreach.Step;
+import org.zonoreach.app.internal.problem.Outcome;
+import org.zonoreach.sets.Interval;
+
+/** The few sentences and figures that the summary and the report both give. */
+public final class Headline {
+    private Headline() {}
+
+    /** What the sets are worth, as a sentence. */
+    public static String worth(Guarantee guarantee) {
+        return switch (guarantee) {
+            case GUARANTEED -> "The sets contain every true trajectory if the stated bounds and model class hold.";
+            case CONDITIONAL -> "The sets contain every true trajectory if a bound estimated from the data holds.";
+            case NONE -> "The sets may miss true trajectories.";
+        };
+    }
+
+    /** For example "Method tight, 6 steps from 390 transitions". */
+    public static String work(Outcome outcome) {
+        int samples = outcome.result().diagnostics().samples();
+        String steps = Digits.count(outcome.result().last().index(), "step");
+        return samples == 0
+                ? "Known model, " + steps
+                : "Method " + outcome.method() + ", " + steps + " from " + Digits.count(samples, "transition");
+    }
+
+    /** The mean over the states of a box's width as a multiple of another's, leaving out those where that is 0. */
+    private static OptionalDouble widthRatio(Interval box, Interval unit) {
+        double[] radius = box.radius();
+        double[] unitRadius = unit.radius();
+        double sum = 0;
+        int count = 0;
+        for (int i = 0; i < radius.length; i++) {
+            if (unitRadius[i] > 0) {
+                sum += radius[i] / unitRadius[i];
+                count++;
+            }
+        }
+        return count == 0 ? OptionalDouble.empty() : OptionalDouble.of(sum / count);
+    }
+
+    /** How much wider the hull is than the attained one: the most by which it can be conservative. */
+    public static OptionalDouble slack(Step step) {
+        return step.attained().isPresent()
+                ? widthRatio(step.hull(), step.attained().get())
+                : OptionalDouble.empty();
+    }
+
+    /** The last step's width as a multiple of {@code unit}'s; empty if they end at different steps. */
+    static OptionalDouble widthRatio(Outcome outcome, Outcome unit) {
+        Step last = outcome.result().last();
+        return last.index() == unit.result().last().index()
+                ? widthRatio(last.hull(), unit.result().last().hull())
+                : OptionalDouble.empty();
+    }
+
+    /** At most {@code most} of the numbers 0 to {@code last}, at a round spacing and with both ends. */
+    public static int[] spread(int last, int most) {
+        int stride = 1;
+        for (int round = 0; (last + stride - 1) / stride + 1 > most; round++) {
+            stride = round % 3 == 1 ? stride * 5 / 2 : stride * 2;
+        }
+        int[] chosen = new int[(last + stride - 1) / stride + 1];
+        for (int i = 0; i < chosen.length; i++) {
+            chosen[i] = Math.min(last, i * stride);
+        }
+        return chosen;
+    }
+}

@@ -1,0 +1,190 @@
+package org.zonoreach.app.internal.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.zonoreach.app.internal.plot.Markup.escape;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.zonoreach.Diagnostics;
+import org.zonoreach.Guarantee;
+import org.zonoreach.Reachability;
+import org.zonoreach.Verdict;
+import org.zonoreach.Witness;
+import org.zonoreach.app.internal.output.Digits;
+import org.zonoreach.app.internal.output.Headline;
+import org.zonoreach.app.internal.output.Summary;
+import org.zonoreach.app.internal.problem.Outcome;
+import org.zonoreach.sets.Interval;
+
+/** The HTML report: one file that fetches nothing. */
+public final class Report {
+    private static final int MOST_WITNESS_ROWS = 51;
+
+    private final List<Outcome> outcomes;
+    private final Outcome first;
+    private final Reachability result;
+    private final Html page = new Html();
+
+    private Report(List<Outcome> outcomes) {
+        this.outcomes = outcomes;
+        first = outcomes.get(0);
+        result = first.result();
+    }
+
+    /** Reports on the first outcome, with the others for comparison. The first projection asked for opens first. */
+    public static void write(String title, List<Outcome> outcomes, List<View> views, OutputStream out)
+            throws IOException {
+        Report report = new Report(outcomes);
+        ReportCharts charts = new ReportCharts(outcomes, views);
+        report.addHead(title);
+        report.addVerdict();
+        charts.addTubes(report.page);
+        charts.addProjections(report.page);
+        report.addComparison();
+        report.result.witness().ifPresent(report::addWitness);
+        report.addBounds();
+        report.addDiagnostics();
+        report.page.markup("</main>").markup("<script>" + resource("report.js") + "</script></body></html>");
+        out.write(report.page.toString().getBytes(UTF_8));
+    }
+
+    private static String resource(String name) throws IOException {
+        try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), UTF_8);
+        }
+    }
+
+    private void addHead(String title) throws IOException {
+        page.markup("<!DOCTYPE html><html lang=\"en\"><head><meta charset=\"utf-8\">")
+                .markup("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">")
+                .markup("<meta http-equiv=\"Content-Security-Policy\""
+                        + " content=\"default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">")
+                .element("title", title + ": " + headline())
+                .markup("<style>" + resource("report.css") + "</style></head><body><main>")
+                .markup("<header><b>Zonoreach</b> <span>" + escape(title) + "</span> <span>"
+                        + escape(Headline.work(first)) + "</span></header>");
+    }
+
+    private String headline() {
+        if (result.verdict().isEmpty()) {
+            return result.diverged() ? "The sets overflowed" : "Reachable sets";
+        }
+        return switch (result.verdict().get()) {
+            case SAFE -> result.guarantee() == Guarantee.CONDITIONAL ? "Safe, if the estimated bound holds" : "Safe";
+            case VIOLATED -> "Safety is violated";
+            case UNKNOWN -> "Safety is not proved";
+        };
+    }
+
+    private void addVerdict() {
+        String tone = result.verdict().map(Verdict::toString).orElse(result.diverged() ? "unknown" : "plain");
+        page.markup("<section id=\"verdict\" class=\"" + tone + "\">").element("h1", headline());
+        result.verdictReason().ifPresent(reason -> page.element("p", reason));
+        page.markup("<p><span class=\"badge " + result.guarantee() + "\">"
+                + (result.guarantee() == Guarantee.NONE ? "no guarantee" : result.guarantee()) + "</span> "
+                + escape(Headline.worth(result.guarantee())) + "</p>");
+        page.list("Assumptions", result.model().assumptions())
+                .list("Notes", first.notes())
+                .list("What would help", result.advice())
+                .markup("</section>");
+    }
+
+    private void addComparison() {
+        if (outcomes.size() > 1) {
+            page.markup("<section id=\"methods\">")
+                    .element("h2", "Methods")
+                    .table(Summary.comparisonRows(outcomes))
+                    .remark(
+                            "The width is the last hull's, as a multiple of the first method's, averaged over the states.")
+                    .markup("</section>");
+        }
+    }
+
+    private void addWitness(Witness witness) {
+        List<List<String>> rows = new ArrayList<>();
+        List<String> heading = new ArrayList<>(List.of("step"));
+        heading.addAll(first.states());
+        heading.addAll(result.model().inputNames());
+        rows.add(heading);
+        double[][] states = witness.states();
+        double[][] inputs = witness.inputs();
+        for (int k : Headline.spread(witness.step(), MOST_WITNESS_ROWS)) {
+            List<String> row = new ArrayList<>(List.of(Integer.toString(k)));
+            Arrays.stream(states[k]).mapToObj(Digits::precise).forEach(row::add);
+            for (int i = 0; row.size() < heading.size(); i++) {
+                row.add(k < inputs.length ? Digits.precise(inputs[k][i]) : "");
+            }
+            rows.add(row);
+        }
+        page.markup("<section id=\"witness\">")
+                .element("h2", "Witness")
+                .element("p", "This trajectory breaks " + witness.requirement() + " at step " + witness.step() + ".")
+                .table(rows)
+                .remark("The JSON result has it in full, with its model and noise.")
+                .markup("</section>");
+    }
+
+    private void addBounds() {
+        int[] shown = Headline.spread(result.last().index(), 4);
+        boolean attained = result.last().attained().isPresent();
+        List<List<String>> rows = new ArrayList<>();
+        List<String> heading = new ArrayList<>(List.of("state"));
+        List<Interval> boxes = new ArrayList<>();
+        for (int k : shown) {
+            heading.add("step " + k);
+            boxes.add(result.steps().get(k).hull());
+        }
+        if (attained) {
+            heading.add("attained at step " + result.last().index());
+            boxes.add(result.last().attained().get());
+        }
+        heading.add("process noise");
+        boxes.add(result.diagnostics().processNoise().intervalHull());
+        rows.add(heading);
+        for (int i = 0; i < first.states().size(); i++) {
+            List<String> row = new ArrayList<>(List.of(first.states().get(i)));
+            for (Interval box : boxes) {
+                row.add(Digits.interval(box.lower()[i], box.upper()[i]));
+            }
+            rows.add(row);
+        }
+        page.markup("<section id=\"bounds\">")
+                .element("h2", "Bounds")
+                .table(rows)
+                .remark("Rounded outwards.")
+                .markup("</section>");
+    }
+
+    private void addDiagnostics() {
+        Diagnostics facts = result.diagnostics();
+        page.markup("<section id=\"diagnostics\">").element("h2", "Diagnostics").markup("<dl>");
+        first.learning()
+                .data()
+                .ifPresent(data -> fact(
+                        "Data",
+                        Digits.count(data.transitions(), "transition") + " in " + Digits.count(data.runs(), "run")));
+        facts.noiseShare()
+                .ifPresent(
+                        share -> fact("Share of the noise bound that the data need", Digits.brief(100 * share) + "%"));
+        facts.condition().ifPresent(condition -> fact("Condition of the regressors", Digits.brief(condition)));
+        facts.precision()
+                .ifPresent(errors -> fact(
+                        "Rounding allowed for",
+                        Arrays.stream(errors).mapToObj(Digits::brief).collect(Collectors.joining(", "))));
+        Headline.slack(result.last()).ifPresent(ratio -> fact("Last width over the attained", Digits.brief(ratio)));
+        fact("Linear programs", Long.toString(facts.linearPrograms()));
+        fact("Back end", facts.backend());
+        fact("Time", Digits.brief(first.seconds()) + " s");
+        page.markup("</dl></section>");
+    }
+
+    private void fact(String name, String value) {
+        page.markup("<div>").element("dt", name).element("dd", value).markup("</div>");
+    }
+}

@@ -1,0 +1,2 @@
+/** The result as pictures: tubes and projections, in an HTML report or a figure. */
+package org.zonoreach.app.internal.report;
