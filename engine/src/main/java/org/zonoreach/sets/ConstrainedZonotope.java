@@ -195,7 +195,7 @@ public final class ConstrainedZonotope implements ConvexSet {
         return known;
     }
 
-    /** Returns the same set, rewritten so that every factor reaches both −1 and 1; its ⟨c, G⟩ is then tighter. */
+    /** Returns the same set, with each factor's range stretched to [−1, 1], which tightens its ⟨c, G⟩. */
     public ConstrainedZonotope rescale() {
         if (b.length == 0) {
             return this;
@@ -203,8 +203,11 @@ public final class ConstrainedZonotope implements ConvexSet {
         Interval bounds = factorBounds();
         double[] middle = bounds.center();
         double[] radius = bounds.radius();
-        // Slightly wider bounds keep a factor that the constraints pin from turning into rounding noise.
-        Arrays.setAll(radius, j -> Math.min(radius[j] + 1e-6, 1 - Math.abs(middle[j])));
+        for (int j = 0; j < radius.length; j++) {
+            // A factor that the constraints pin keeps some room, or rounding in b could empty the set.
+            radius[j] = Math.min(1, Math.max(radius[j] + 1e-9, 1e-3));
+            middle[j] = Math.max(radius[j] - 1, Math.min(1 - radius[j], middle[j]));
+        }
         return new ConstrainedZonotope(
                 new Zonotope(base.at(middle), Matrices.scaleRows(radius, base.generators)),
                 Matrices.scaleColumns(a, radius),
