@@ -1,0 +1,85 @@
+package org.zonoreach.app.internal.simulate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.zonoreach.app.internal.cli.Cli;
+import org.zonoreach.app.internal.problem.Document;
+import org.zonoreach.app.internal.problem.Field;
+import org.zonoreach.app.internal.problem.Question;
+import org.zonoreach.sets.Interval;
+import tools.jackson.databind.JsonNode;
+
+/** Each folder of examples/ has a system.yaml, the log made from it, and problems on that log. */
+class ExamplesTest {
+    private static final Path EXAMPLES = Path.of("../examples");
+    private static final String SYSTEM = "system.yaml";
+
+    static List<Path> systems() throws IOException {
+        try (Stream<Path> files = Files.walk(EXAMPLES)) {
+            return files.filter(file -> file.endsWith(SYSTEM)).sorted().toList();
+        }
+    }
+
+    static List<Path> problems() throws IOException {
+        try (Stream<Path> files = Files.walk(EXAMPLES)) {
+            return files.filter(file -> file.toString().endsWith(".yaml") && !file.endsWith(SYSTEM))
+                    .filter(file -> Files.exists(file.resolveSibling(SYSTEM)))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("systems")
+    void theLogIsWhatItsSystemGives(Path system) {
+        assertThat(system.resolveSibling("log.csv"))
+                .hasContent(Cli.run("simulate", system).out());
+        var schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+                .getSchema(getClass().getResourceAsStream("/org/zonoreach/schema/simulation.schema.json"));
+        assertThat(schema.validate(Document.read(system).tree())).isEmpty();
+    }
+
+    @ParameterizedTest
+    @MethodSource("problems")
+    void theSetsContainWhatTheTrueSystemReaches(Path problem) throws IOException {
+        Cli result = Cli.run("run", problem, "--out", "-");
+        assertThat(result.code()).as(result.err()).isZero();
+        Question question = Question.parse(Document.read(problem).tree());
+        List<Interval> truth = Simulation.parse(
+                        Field.root(Document.read(problem.resolveSibling(SYSTEM)).tree()))
+                .trueHulls(question.initial(), question.inputs(), question.steps());
+        JsonNode steps = result.json().get("steps");
+        assertThat(steps).hasSameSizeAs(truth);
+        for (int k = 0; k < truth.size(); k++) {
+            for (int i = 0; i < truth.get(k).dimension(); i++) {
+                assertThat(steps.get(k).get("lower").get(i).asDouble())
+                        .isLessThan(truth.get(k).lower()[i] + 1e-12);
+                assertThat(steps.get(k).get("upper").get(i).asDouble())
+                        .isGreaterThan(truth.get(k).upper()[i] - 1e-12);
+            }
+        }
+        assertThat(Files.readString(Path.of("../docs/examples.md")))
+                .contains(EXAMPLES.relativize(problem).toString().replace('\\', '/'));
+    }
+
+    @Test
+    void theCarIsPredictedOneStepAheadOnAnotherDrive() {
+        Path car = EXAMPLES.resolve("car");
+        assertThat(car.resolve("held-out.csv"))
+                .hasContent(Cli.run("simulate", car.resolve(SYSTEM), "--seed", 2, "--runs", 2)
+                        .out());
+        assertThat(Cli.run("validate", car.resolve("problem.yaml"), "--data", car.resolve("held-out.csv"))
+                        .out())
+                .contains("40 of 40 (100.0%)", "No miss.");
+    }
+}

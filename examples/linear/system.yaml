@@ -1,0 +1,2 @@
+# zonoreach simulate system.yaml --out log.csv
+system: five-state
