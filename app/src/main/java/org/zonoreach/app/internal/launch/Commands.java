@@ -9,6 +9,9 @@ import org.zonoreach.app.internal.Failure;
 import org.zonoreach.app.internal.cli.BackendsCommand;
 import org.zonoreach.app.internal.cli.RunCommand;
 import org.zonoreach.app.internal.cli.Streams;
+import org.zonoreach.app.internal.init.InitCommand;
+import org.zonoreach.app.internal.simulate.SimulateCommand;
+import org.zonoreach.app.internal.validate.ValidateCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.ExecutionException;
 import picocli.CommandLine.ParameterException;
@@ -18,7 +21,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Commands {
     /** In the order of {@code --help}. */
     private static final List<Map.Entry<String, Class<?>>> ALL = List.of(
+            Map.entry("init", InitCommand.class),
             Map.entry("run", RunCommand.class),
+            Map.entry("validate", ValidateCommand.class),
+            Map.entry("simulate", SimulateCommand.class),
             Map.entry("backends", BackendsCommand.class),
             Map.entry("completion", CompletionCommand.class));
 

@@ -1,0 +1,198 @@
+package org.zonoreach.app.internal.init;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.zonoreach.Analysis;
+import org.zonoreach.DataException;
+import org.zonoreach.Diagnostics;
+import org.zonoreach.Method;
+import org.zonoreach.ModelClass;
+import org.zonoreach.app.internal.AtomicFile;
+import org.zonoreach.app.internal.BadInputException;
+import org.zonoreach.app.internal.ExitCode;
+import org.zonoreach.app.internal.cli.Streams;
+import org.zonoreach.app.internal.log.FileSource;
+import org.zonoreach.app.internal.log.Log;
+import org.zonoreach.app.internal.log.LogOptions;
+import org.zonoreach.app.internal.log.LogReader;
+import org.zonoreach.app.internal.log.LogSurvey;
+import org.zonoreach.app.internal.output.Cells;
+import org.zonoreach.app.internal.output.Digits;
+import org.zonoreach.app.internal.output.TextTable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Describes a log and writes a problem for it, once a trial has shown that a model can be learned. */
+@Command(
+        name = "init",
+        description = "Describe a log, and write a problem file that runs. Columns that you do not assign are guessed.",
+        sortOptions = false,
+        footer = {
+            "",
+            "Examples:",
+            "  zonoreach init log.csv",
+            "  zonoreach init log.xlsx --states T1,T2 --inputs 'Heater 1' --out oven.yaml",
+            "  zonoreach init runs/*/states.csv --input-file runs/*/inputs.csv"
+        })
+@SuppressWarnings("NullAway.Init")
+public final class InitCommand implements Callable<Integer> {
+    private static final FileSource FILES = FileSource.relativeTo(Path.of(""));
+
+    private static final int MOST_LIKELY_STATES = 8;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(arity = "1..*", paramLabel = "LOG", description = "Delimited text, .xlsx, .mat, .npy or .npz.")
+    private List<String> logs;
+
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "FILE",
+            description = "The problem file, or - for standard output. Default: problem.yaml.")
+    private Path out = Path.of("problem.yaml");
+
+    @Option(names = "--force", description = "Replace the problem file if it exists.")
+    private boolean force;
+
+    @Mixin
+    private LogOptions options;
+
+    @Override
+    public Integer call() throws IOException {
+        Streams streams = Streams.of(spec);
+        boolean toFile = !out.toString().equals("-");
+        if (toFile) {
+            requireWritable();
+        }
+        PrintStream description = toFile ? streams.out() : streams.err();
+        ObjectNode data = options.section(logs);
+        Roles roles;
+        Log log;
+        try {
+            addFilesBeside(data, streams);
+            LogSurvey survey = LogSurvey.of(data, FILES);
+            roles = new Roles(survey, data);
+            describe(survey, roles, description);
+            log = LogReader.read(data, FILES);
+        } catch (BadInputException e) {
+            throw new BadInputException(LogOptions.inTermsOfOptions(e.getMessage(), "LOG"), e);
+        }
+        description.println("\n" + Digits.count(log.transitions(), "transition") + " in "
+                + Digits.count(log.runs().size(), "run")
+                + ", with " + Digits.count(log.states().size(), "state") + " and "
+                + Digits.count(log.inputs().size(), "input") + ".");
+        log.notes().forEach(note -> streams.say("note", LogOptions.inTermsOfOptions(note, "LOG")));
+        if (roles.guessed().contains("states") && log.states().size() > MOST_LIKELY_STATES) {
+            streams.say(
+                    "note",
+                    "Every column that varies was taken for a state. Fewer give narrower sets: choose them with --states.");
+        }
+        Diagnostics trial;
+        try {
+            trial = Analysis.of(log.trajectories())
+                    .model(ModelClass.affine())
+                    .estimatedProcessNoise(ProblemText.MARGIN)
+                    .method(Method.ZONOTOPE)
+                    .learn()
+                    .diagnostics();
+        } catch (DataException e) {
+            streams.say("error", String.valueOf(e.getMessage()));
+            streams.err().println("No problem file was written. Choose the columns with --states and --inputs.");
+            return ExitCode.DATA;
+        }
+        trial.notes().forEach(note -> streams.say("note", note));
+        if (toFile) {
+            rebase(data);
+        }
+        String text = ProblemText.of(
+                data, roles.guessed(), log, trial.processNoise().intervalHull().radius());
+        if (toFile) {
+            AtomicFile.write(out, text);
+            String name = out.toString().matches("[\\w./\\\\:-]+") ? out.toString() : "\"" + out + "\"";
+            description.println("Wrote " + out + ". Next: zonoreach run " + name + " --out report.html");
+        } else {
+            streams.out().print(text);
+        }
+        return ExitCode.OK;
+    }
+
+    private void requireWritable() throws IOException {
+        if (!out.toString().matches("(?i).*\\.ya?ml")) {
+            throw new BadInputException("--out: the problem is written as YAML. Give a name that ends in .yaml.");
+        }
+        if (!force && Files.isRegularFile(out) && Files.size(out) > 0) {
+            throw new BadInputException(out + " exists already. Choose another name with --out, or add --force.");
+        }
+    }
+
+    private static void addFilesBeside(ObjectNode data, Streams streams) {
+        if (!data.has("inputs") && !data.has("inputFile") && LogOptions.findInputsBeside(data, FILES)) {
+            streams.say(
+                    "note",
+                    "The inputs are taken from " + data.get("inputFile").get(0).asString()
+                            + ", which lies beside the log.");
+            if (!data.has("time") && !data.has("timeFile") && !data.has("nextFile") && !data.has("nextStates")) {
+                LogOptions.findBeside(data, "timeFile", List.of("time", "times", "t"), FILES);
+            }
+        }
+    }
+
+    private static void describe(LogSurvey survey, Roles roles, PrintStream out) {
+        TextTable table = new TextTable();
+        table.row("column", "name", "values", "range", "used as");
+        for (LogSurvey.Signal signal : survey.signals()) {
+            DoubleSummaryStatistics values =
+                    Arrays.stream(Roles.present(signal)).summaryStatistics();
+            String role = roles.of(signal);
+            table.row(
+                    String.valueOf(signal.number()),
+                    Cells.printable(signal.name()),
+                    String.valueOf(values.getCount()),
+                    values.getCount() == 0
+                            ? "text or empty"
+                            : values.getMin() == values.getMax()
+                                    ? "always " + Digits.brief(values.getMin())
+                                    : Digits.interval(values.getMin(), values.getMax()),
+                    role.isEmpty() ? "-" : role + (roles.guessed().contains(role) ? " (guessed)" : ""));
+        }
+        out.println(Cells.printable(survey.file()));
+        table.lines().forEach(out::println);
+    }
+
+    /** Names in a problem start at its folder, and ours at the working folder. */
+    private void rebase(ObjectNode data) throws IOException {
+        Path parent = out.getParent();
+        if (parent == null) {
+            return;
+        }
+        Path folder = (Files.isDirectory(parent) ? parent : Files.createDirectories(parent)).toRealPath();
+        Path here = Path.of("").toRealPath();
+        String inside = parent.toString().replace('\\', '/') + "/";
+        Path way = Objects.equals(folder.getRoot(), here.getRoot()) ? folder.relativize(here) : here;
+        String back = folder.equals(here) ? "" : way.toString().replace('\\', '/') + "/";
+        for (String key : List.of("file", "inputFile", "timeFile", "nextFile")) {
+            for (int i = 0; i < data.path(key).size(); i++) {
+                String name = data.get(key).get(i).asString().replace('\\', '/');
+                if (name.startsWith(inside)) {
+                    name = name.substring(inside.length());
+                } else if (!name.matches("(/|[A-Za-z]:).*")) {
+                    name = back + name;
+                }
+                data.withArrayProperty(key).set(i, name);
+            }
+        }
+    }
+}

@@ -1,0 +1,154 @@
+package org.zonoreach.app.internal.validate;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.zonoreach.Execution;
+import org.zonoreach.LearnedModel;
+import org.zonoreach.Query;
+import org.zonoreach.app.internal.AtomicFile;
+import org.zonoreach.app.internal.BadInputException;
+import org.zonoreach.app.internal.ExitCode;
+import org.zonoreach.app.internal.cli.ExecutionOptions;
+import org.zonoreach.app.internal.cli.ProgressDisplay;
+import org.zonoreach.app.internal.cli.Streams;
+import org.zonoreach.app.internal.log.FileSource;
+import org.zonoreach.app.internal.log.Log;
+import org.zonoreach.app.internal.log.LogOptions;
+import org.zonoreach.app.internal.problem.Document;
+import org.zonoreach.app.internal.problem.Field;
+import org.zonoreach.app.internal.problem.Learning;
+import org.zonoreach.app.internal.problem.Question;
+import org.zonoreach.app.internal.problem.Sets;
+import org.zonoreach.sets.Zonotope;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import tools.jackson.databind.JsonNode;
+
+/** Learns a problem's model and tests its sets on other logs. Misses are a finding, so they do not set the exit code. */
+@Command(
+        name = "validate",
+        description = "Count how much of some held-out logs the sets contain, one step and many steps ahead.",
+        sortOptions = false,
+        footer = {
+            "",
+            "The logs are read as the problem's own are, unless options say otherwise.",
+            "",
+            "Examples:",
+            "  zonoreach validate problem.yaml --data held-out.csv",
+            "  zonoreach validate problem.yaml --data runs/*.csv --steps 1 --out coverage.json"
+        })
+@SuppressWarnings("NullAway.Init")
+public final class ValidateCommand implements Callable<Integer> {
+    private static final double DEFAULT_ORDER = 100;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "PROBLEM", description = "A YAML or JSON file.")
+    private Path problem;
+
+    @Option(names = "--data", required = true, arity = "1..*", paramLabel = "LOG", description = "The held-out logs.")
+    private List<String> logs;
+
+    @Option(names = "--steps", paramLabel = "N", description = "How far ahead to predict, in place of the file's.")
+    private @Nullable Integer steps;
+
+    @Option(names = "--method", paramLabel = "NAME", description = "The method, in place of the file's.")
+    private @Nullable String method;
+
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "FILE",
+            description = "Write a .json file; with -, print the JSON alone.")
+    private @Nullable Path out;
+
+    @Mixin
+    private LogOptions logOptions;
+
+    @Mixin
+    private ExecutionOptions executionOptions;
+
+    @Override
+    public Integer call() {
+        Streams streams = Streams.of(spec);
+        boolean printsJson = out != null && out.toString().equals("-");
+        if (out != null && !printsJson) {
+            requireOutput(out);
+        }
+        Document document = Document.read(problem);
+        if (method != null) {
+            document.tree()
+                    .put(
+                            "method",
+                            Learning.method(Field.of("--method", document.tree().stringNode(method)))
+                                    .toString());
+        }
+        int ofFile = document.locating(() -> Question.parse(document.tree())).steps();
+        int horizon = steps == null ? Math.max(1, ofFile) : steps;
+        if (horizon < 1 || horizon > Query.MAX_STEPS) {
+            throw new BadInputException("--steps: is " + horizon + ", but must be from 1 to " + Query.MAX_STEPS + ".");
+        }
+        Execution execution = executionOptions.execution();
+        Learning learning = document.locating(() -> Learning.parse(document.tree(), document.files()));
+        LearnedModel model = document.locating(() -> learning.learn(execution).model());
+        Log log = heldOut(document.tree().path("data"), model);
+        log.notes().forEach(note -> streams.say("note", note));
+        if (log.fingerprint().equals(learning.fingerprint())) {
+            streams.say("note", "These are the logs that the model was learned from, so they test nothing new.");
+        }
+        ValidationOutput output;
+        try (ProgressDisplay progress = ProgressDisplay.on(streams)) {
+            Predictor predictor = predictor(Field.root(document.tree()), model.execution(execution.threads(1)), log);
+            output = new ValidationOutput(
+                    Validation.of(predictor, log, horizon, executionOptions.threads(), progress), model, horizon);
+        }
+        if (printsJson) {
+            output.writeJson(streams.out());
+            return ExitCode.OK;
+        }
+        output.print(streams.out());
+        if (out != null) {
+            AtomicFile.write(out, output::writeJson);
+        }
+        return ExitCode.OK;
+    }
+
+    private void requireOutput(Path file) {
+        if (!file.toString().endsWith(".json")) {
+            throw new BadInputException("--out: give a name that ends in .json, or - for standard output.");
+        }
+        if (file.toAbsolutePath().normalize().equals(problem.toAbsolutePath().normalize())) {
+            throw new BadInputException("--out: " + file + " is the problem file. Give another name.");
+        }
+    }
+
+    private Log heldOut(JsonNode own, LearnedModel model) {
+        try {
+            return HeldOut.read(logOptions.section(logs), own, model, FileSource.relativeTo(Path.of("")));
+        } catch (BadInputException e) {
+            throw new BadInputException(LogOptions.inTermsOfOptions(e.getMessage(), "--data"), e);
+        }
+    }
+
+    /** The held-out logs are allowed the measurement noise and the rounding that the problem's own were. */
+    private static Predictor predictor(Field problem, LearnedModel model, Log log) {
+        int n = log.states().size();
+        double[] rounding = model.diagnostics().precision().orElse(new double[log.writtenPrecision().length]);
+        Zonotope error = Zonotope.box(new double[n], Arrays.copyOf(rounding, n));
+        if (problem.get("noise").has("measurement")) {
+            error = error.plus(Sets.zonotope(problem.get("noise").get("measurement")));
+        }
+        return new Predictor(
+                model,
+                error,
+                Arrays.copyOfRange(rounding, n, rounding.length),
+                problem.find("order").map(Field::number).orElse(DEFAULT_ORDER));
+    }
+}
