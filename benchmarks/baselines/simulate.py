@@ -46,7 +46,7 @@ def random_problem(folder: Path, n: int, m: int, samples: int, steps: int, metho
     random, radius = np.random.default_rng(seed), 0.01 / n ** 2
     a = 0.8 * np.linalg.qr(random.normal(size=(n, n)))[0]
     theta = np.c_[a, random.normal(size=(n, m)) / np.sqrt(m)]
-    runs = simulate(random, lambda x, u: theta @ np.r_[x, u], (np.zeros(n), 3 * np.eye(n)),
+    runs = simulate(random, lambda x, u: np.asarray(theta @ np.r_[x, u]), (np.zeros(n), 3 * np.eye(n)),
                     (np.zeros(m), 2 * np.eye(m)), (np.zeros(n), radius * np.eye(n)), samples // 5, 5)
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "problem.json").write_text(json.dumps({

@@ -1,0 +1,65 @@
+package org.zonoreach.benchmarks.speed;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.zonoreach.app.internal.BadInputException;
+import org.zonoreach.benchmarks.Checkout;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * The scripts in benchmarks/baselines, on the fastest BLAS kernel that multiplies correctly.
+ *
+ * @param request what OpenBLAS is asked for, or empty
+ * @param kernel what it then says that it runs
+ */
+record Baselines(String python, int threads, String request, String kernel) {
+
+    /** Another kernel must be this much faster to replace the one that OpenBLAS chooses. */
+    private static final double CLEARLY_FASTER = 0.8;
+
+    /** Takes the first Python that has NumPy and SciPy. */
+    static Baselines find(List<String> pythons, int threads) {
+        String failure = "";
+        for (String python : pythons) {
+            try {
+                return fastest(python, threads);
+            } catch (BadInputException e) {
+                failure = e.getMessage();
+            }
+        }
+        throw new BadInputException(
+                "the baselines need Python 3.10 or newer with NumPy and SciPy. Name one with --python. " + failure);
+    }
+
+    private static Baselines fastest(String python, int threads) {
+        JsonNode best = new Baselines(python, 1, "", "").time("gemm");
+        String chosen = "";
+        for (String request : Child.blasKernels().stream().skip(1).toList()) {
+            Optional<JsonNode> found = new Baselines(python, 1, request, "")
+                    .script("timing.py", "gemm")
+                    .attempt();
+            if (found.isPresent()
+                    && found.get().path("seconds").asDouble()
+                            < CLEARLY_FASTER * best.path("seconds").asDouble()) {
+                best = found.get();
+                chosen = request;
+            }
+        }
+        return new Baselines(python, threads, chosen, best.path("kernel").asString());
+    }
+
+    /** Runs timing.py. */
+    JsonNode time(Object... arguments) {
+        return script("timing.py", arguments).json();
+    }
+
+    Child script(String name, Object... arguments) {
+        List<String> command = new ArrayList<>(
+                List.of(python, Checkout.file("benchmarks/baselines/" + name).toString()));
+        for (Object argument : arguments) {
+            command.add(argument.toString());
+        }
+        return new Child(command, threads, request);
+    }
+}
