@@ -19,7 +19,7 @@ public final class Rehearsal {
     private static final int ROWS = 60;
     private static final String PROBLEM = """
             {"data": {"file": "log.csv", "states": ["x1", "x2"], "inputs": ["u"], "trajectory": "run"},
-             "model": {"type": "%s"}, "noise": {"process": %s}, "steps": 4, "attained": true,
+             "model": {"type": "%s"}, "noise": {"process": %s}, "steps": 4, "attained": %b,
              "initial": {"center": [1, 1], "radius": [0.1, 0.1]}, "input": {"lower": [0], "upper": [1]},
              "safety": {"stayIn": {"lower": [-9, null], "upper": [9, 9]}}}
             """;
@@ -37,12 +37,13 @@ public final class Rehearsal {
         Files.writeString(folder.resolve("log.csv"), log());
         Path json = folder.resolve("problem.json");
         Path yaml = folder.resolve("problem.yaml");
-        Files.writeString(json, PROBLEM.formatted("linear", "{\"generators\": [[0.01, 0.01]]}"));
-        Files.writeString(yaml, PROBLEM.formatted("affine", "{estimate: 1.1}"));
+        Files.writeString(json, PROBLEM.formatted("linear", "{\"generators\": [[0.01, 0.01]]}", false));
+        Files.writeString(yaml, PROBLEM.formatted("affine", "{estimate: 1.1}", true));
         String out = "--out=" + folder.resolve("result");
         String[][] lines = {
             {"run", json.toString(), out + ".json", "--compare=zonotope,constrained"},
             {"run", yaml.toString(), out + ".csv", "--out=-"},
+            {"run", json.toString(), out + ".json", out + ".html", out + ".svg"},
         };
         PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
         int worst = ExitCode.OK;
