@@ -2,10 +2,13 @@ package org.zonoreach.app.internal.launch;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.zonoreach.app.internal.ExitCode;
 import org.zonoreach.app.internal.Failure;
+import org.zonoreach.app.internal.Spelling;
 import org.zonoreach.app.internal.cli.BackendsCommand;
 import org.zonoreach.app.internal.cli.RunCommand;
 import org.zonoreach.app.internal.cli.Streams;
@@ -14,6 +17,7 @@ import org.zonoreach.app.internal.simulate.SimulateCommand;
 import org.zonoreach.app.internal.validate.ValidateCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.ExecutionException;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -72,8 +76,13 @@ public final class Commands {
     private static int misused(ParameterException e, Streams streams) {
         String message = String.valueOf(e.getMessage());
         if (e instanceof UnmatchedArgumentException unmatched
-                && !unmatched.getSuggestions().isEmpty()) {
-            message += ". Did you mean " + unmatched.getSuggestions().get(0) + "?";
+                && !unmatched.getUnmatched().isEmpty()) {
+            CommandSpec command = e.getCommandLine().getCommandSpec();
+            List<String> known = new ArrayList<>(command.subcommands().keySet());
+            known.addAll(command.optionsMap().keySet());
+            Optional<String> meant =
+                    Spelling.nearest(unmatched.getUnmatched().get(0).replaceFirst("=.*", ""), known);
+            message += meant.isPresent() ? ". Did you mean " + meant.get() + "?" : "";
         }
         streams.say("error", message);
         streams.err().println("See " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.");

@@ -13,6 +13,7 @@ import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.problem.Outcome;
 import org.zonoreach.sets.ConstrainedZonotope;
 import org.zonoreach.sets.Interval;
+import us.hebi.matlab.mat.format.CharEncoding;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
@@ -122,7 +123,8 @@ public final class CoraMat {
     private static Cell texts(List<String> texts) {
         Cell cell = Mat5.newCell(1, texts.size());
         for (int i = 0; i < texts.size(); i++) {
-            cell.set(i, Mat5.newString(texts.get(i)));
+            // Octave cuts a UTF-8 text short at its length in characters.
+            cell.set(i, Mat5.newString(texts.get(i), CharEncoding.Utf16));
         }
         return cell;
     }

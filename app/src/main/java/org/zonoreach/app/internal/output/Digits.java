@@ -27,10 +27,10 @@ public final class Digits {
                 : Double.toString(value);
     }
 
-    /** Rounds outwards, to three digits of the width, so that the printed interval contains the computed one. */
+    /** Rounds outwards, to three digits of the width. Digits past the fifteenth are noise, and do not widen it. */
     public static String interval(double lower, double upper) {
-        BigDecimal low = BigDecimal.valueOf(lower);
-        BigDecimal high = BigDecimal.valueOf(upper);
+        BigDecimal low = BigDecimal.valueOf(lower).round(new MathContext(MOST));
+        BigDecimal high = BigDecimal.valueOf(upper).round(new MathContext(MOST));
         BigDecimal size = low.abs().max(high.abs());
         if (size.signum() == 0) {
             return "[0, 0]";

@@ -95,7 +95,7 @@ public final class Chart {
     }
 
     void draw(Surface surface, double left, double top, double width, double height) {
-        List<Tick> up = y.ticks((int) Math.max(5, height / 50));
+        List<Tick> up = y.ticks((int) Math.max(7, height / 50));
         double indent = LABEL_COLUMN + Math.max(widest(up), 28) + 6;
         List<Tick> along = x.ticks(10);
         for (int count = 9; count >= 2 && along.size() * (widest(along) + 18) > width - indent; count--) {
@@ -106,7 +106,7 @@ public final class Chart {
         for (Tick tick : along) {
             double at = frame.across(tick.value());
             surface.line(new double[][] {{at, frame.top}, {at, frame.bottom()}}, GRID);
-            surface.text(tick.text(), at, frame.bottom() + 16, Placement.CENTRED, TICK);
+            surface.text(tick.text(), at, frame.bottom() + 18, Placement.CENTRED, TICK);
         }
         for (Tick tick : up) {
             double at = frame.down(tick.value());
@@ -118,7 +118,7 @@ public final class Chart {
         }
         surface.area(box(frame.left, frame.right(), frame.bottom(), frame.top), FRAME, "");
         String below = Surface.fitted(x.label(), LABEL.width(), frame.width);
-        surface.text(below, frame.left + frame.width / 2, frame.bottom() + 35, Placement.CENTRED, LABEL);
+        surface.text(below, frame.left + frame.width / 2, frame.bottom() + 36, Placement.CENTRED, LABEL);
         String beside = Surface.fitted(y.label(), LABEL.width(), frame.height);
         surface.text(beside, left + 15, frame.top + frame.height / 2, Placement.UPWARDS, LABEL);
     }

@@ -23,6 +23,10 @@ public record Style(String layer, int colour, double fill, double width, boolean
         return new Style(layer, colour, fill, width, true);
     }
 
+    public Style withFill(double opacity) {
+        return new Style(layer, colour, opacity, width, dashed);
+    }
+
     public Style withWidth(double pixels) {
         return new Style(layer, colour, fill, pixels, dashed);
     }

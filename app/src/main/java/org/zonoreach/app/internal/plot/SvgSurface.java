@@ -18,7 +18,7 @@ final class SvgSurface implements Surface {
         trace(points).append("Z\"");
         if (style.fill() > 0) {
             attribute("fill", colour(style));
-            attribute("fill-opacity", Double.toString(style.fill()));
+            attribute("fill-opacity", opacity(style));
         }
         stroke(style);
         svg.append(tip.isEmpty() ? "/>" : "><title>" + Markup.escape(tip) + "</title></path>");
@@ -44,7 +44,7 @@ final class SvgSurface implements Surface {
                     .append("h0");
         }
         svg.append('"');
-        attribute("stroke-opacity", Double.toString(style.fill()));
+        attribute("stroke-opacity", opacity(style));
         stroke(style);
         svg.append("/>");
     }
@@ -104,6 +104,10 @@ final class SvgSurface implements Surface {
 
     private static String colour(Style style) {
         return "#" + Integer.toHexString(0x1000000 | style.colour()).substring(1);
+    }
+
+    private static String opacity(Style style) {
+        return Double.toString(Math.round(1000 * style.fill()) / 1000.0);
     }
 
     private static String pixels(double value) {

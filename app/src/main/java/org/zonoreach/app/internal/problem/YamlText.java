@@ -76,6 +76,9 @@ final class YamlText {
         if (String.valueOf(e.getContext()).contains("double-quoted") && problem.contains("escape")) {
             return "a backslash in double quotes starts an escape. Use single quotes, or / in a path.";
         }
+        if (String.valueOf(e.getContext()).contains("alias")) {
+            return "a * starts an alias. Put quotes around a text that starts with *.";
+        }
         boolean begunElsewhere =
                 e.getContextMark().isPresent() && lineOf(e.getContextMark()) < lineOf(e.getProblemMark());
         return problem + (begunElsewhere ? ", in what starts on line " + lineOf(e.getContextMark()) : "")

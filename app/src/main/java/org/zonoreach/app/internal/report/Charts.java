@@ -24,7 +24,8 @@ final class Charts {
     /** A wider method may stretch an axis by this many lengths on each side, and is cut off beyond. */
     private static final double ROOM_FOR_OTHERS = 1.5;
 
-    private static final double ROOM_FOR_DATA = 0.5;
+    private static final double ROOM_FOR_DATA = 0.3;
+    private static final double FILLED_SETS = 5;
     /** Past this size the sums behind an outline could overflow, and the hull is drawn instead. */
     private static final double LARGEST_OUTLINE = 1e150;
 
@@ -155,17 +156,19 @@ final class Charts {
         chart.x().includeNear(ROOM_FOR_DATA, extremes(dots, 0));
         chart.y().includeNear(ROOM_FOR_DATA, extremes(dots, 1));
         shade(chart, across, up);
-        chart.dots(dots, Layers.DATA);
         int last = tubes.get(0).steps() - 1;
         int[] shown = Headline.spread(last, detail.steps());
         for (int m = tubes.size() - 1; m >= 0; m--) {
+            // The sets of a system that settles lie on one another, and together should not turn solid.
+            Style style = Layers.sets(m).withFill(Layers.sets(m).fill() * Math.min(1, FILLED_SETS / shown.length));
             for (int s = shown.length - 1; s >= 0; s--) {
                 if (shown[s] < tubes.get(m).steps()) {
                     String tip = (tubes.size() > 1 ? outcomes.get(m).method() + ", " : "") + "step " + shown[s];
-                    chart.area(outline(m, shown[s], across, up), Layers.sets(m), tip);
+                    chart.area(outline(m, shown[s], across, up), style, tip);
                 }
             }
         }
+        chart.dots(dots, Layers.DATA);
         if (attained.steps() > 0) {
             chart.area(attained.box(attained.steps() - 1, across, up), Layers.ATTAINED, "");
         }

@@ -10,8 +10,8 @@ import org.zonoreach.app.internal.problem.Outcome;
 
 /** What each thing in a chart looks like, and is called in the legend. */
 final class Layers {
-    static final Style ATTAINED = Style.area("attained", 0x0b2a5b, 0.1, 1.2).withDashes();
-    static final Style DATA = Style.area("data", 0x64748b, 0.45, 3);
+    static final Style ATTAINED = Style.area("attained", 0x0b2a5b, 0, 1.2).withDashes();
+    static final Style DATA = Style.area("data", 0x475569, 0.5, 3);
     static final Style UNSAFE = Style.area("unsafe", 0xf8cfcf, 1, 0);
     static final Style MAYBE_UNSAFE = Style.area("maybe", 0xe07a7a, 0.08, 1).withDashes();
     static final Style WITNESS = Style.line("witness", 0xc81e1e, 2);
@@ -37,7 +37,7 @@ final class Layers {
         keys.add(new Key("attained hull", ATTAINED, Shape.AREA));
         keys.add(new Key("logged states", DATA, Shape.DOTS));
         keys.add(new Key("unsafe", UNSAFE, Shape.AREA));
-        keys.add(new Key("may be unsafe, by the other states", MAYBE_UNSAFE, Shape.AREA));
+        keys.add(new Key("unsafe, depending on other states", MAYBE_UNSAFE, Shape.AREA));
         keys.add(new Key("witness", WITNESS, Shape.LINE));
         keys.removeIf(key ->
                 charts.stream().noneMatch(chart -> chart.shows(key.style().layer())));

@@ -87,7 +87,7 @@ public final class Report {
         page.markup("<section id=\"verdict\" class=\"" + tone + "\">").element("h1", headline());
         result.verdictReason().ifPresent(reason -> page.element("p", reason));
         page.markup("<p><span class=\"badge " + result.guarantee() + "\">"
-                + (result.guarantee() == Guarantee.NONE ? "no guarantee" : result.guarantee()) + "</span> "
+                + (result.guarantee() == Guarantee.NONE ? "no guarantee" : result.guarantee() + " bounds") + "</span> "
                 + escape(Headline.worth(result.guarantee())) + "</p>");
         page.list("Assumptions", result.model().assumptions())
                 .list("Notes", first.notes())

@@ -31,9 +31,8 @@ final class ReportCharts {
     }
 
     void addTubes(Html page) {
-        Set<View> views = new LinkedHashSet<>(asked);
-        views.removeIf(view -> !view.isTube());
-        views.addAll(View.tubes(Math.min(Picture.MOST_CHARTS, states.size())));
+        Set<View> views = new LinkedHashSet<>(View.tubes(Math.min(Picture.MOST_CHARTS, states.size())));
+        asked.stream().filter(View::isTube).forEach(views::add);
         List<Chart> charts = views.stream().map(view -> source.tube(view.up())).toList();
         page.markup("<section id=\"tubes\">").element("h2", "Each state over time");
         addLegend(page, charts);
@@ -97,8 +96,7 @@ final class ReportCharts {
         int[] shown = Headline.spread(last, detail.steps());
         return (shown.length == last + 1 ? "The set of each step." : "The set of one step in " + shown[1] + ".")
                 + (first.learning().data().isPresent()
-                        ? " The dots are those of up to " + detail.samples()
-                                + " evenly spaced logged states that are in view."
+                        ? " The dots are logged states, thinned evenly if there are more than " + detail.samples() + "."
                         : "")
                 + (first.result().last().attained().isPresent() ? " The attained hull is the last step's." : "")
                 + (outcomes.size() > 1 ? " A much wider method is cut off at the frame." : "")
