@@ -8,6 +8,9 @@ import org.zonoreach.sets.Interval;
 /** The inner hull: for each step and each side of each state, the farthest that a {@link Search} gets. */
 final class AttainedHull {
 
+    /** A side within this share of the outer hull's radius is not searched further. */
+    private static final double NEAR = 0.01;
+
     private AttainedHull() {}
 
     static List<Step> addTo(List<Step> steps, Search search) {
@@ -22,11 +25,12 @@ final class AttainedHull {
             double[] direction = Vectors.scaled(sign, Vectors.unit(n, task / 2));
             Scenario previous = climber.central(0);
             for (int k = 0; k < steps.size(); k++) {
-                // The search is local, so it starts twice: from the middle, and from the last step's worst model.
-                Scenario central = climber.central(k);
-                Scenario fresh = climber.farthest(direction, central, false);
-                Scenario carried = climber.farthest(direction, central.withModel(previous.model()), false);
-                previous = climber.value(direction, carried) > climber.value(direction, fresh) ? carried : fresh;
+                Scenario carried =
+                        climber.farthest(direction, climber.central(k).withModel(previous.model()), false);
+                Interval outer = steps.get(k).hull();
+                double gap = outer.support(direction) - climber.value(direction, carried);
+                boolean near = gap <= NEAR * outer.radius()[task / 2];
+                previous = near ? carried : climber.better(direction, carried, climber.farthest(direction, k));
                 sides[task % 2][k][task / 2] = sign * climber.value(direction, previous);
             }
         });

@@ -56,8 +56,19 @@ final class ConstrainedError implements ModelError {
     public Bounder open(Resources resources) {
         return new WeightedSums(regression.whitening, weights, weights.rows(), resources.kernel()) {
             @Override
-            public Ranges shown(double[] z, Ranges fed) {
-                return separable ? ofRowsAlone(z, resources.scheduler()) : fed;
+            public LinearState.Move finish(LinearState set, LinearState.Move move, double[] scale) {
+                if (!separable) {
+                    return move;
+                }
+                Ranges shown = ofRowsAlone(move.z(), resources.scheduler());
+                return new LinearState.Move(
+                        move.input(),
+                        move.z(),
+                        move.middle(),
+                        move.fed(),
+                        move.cross(),
+                        shown.middle().data(),
+                        Vectors.plus(move.cross(), shown.radius().data()));
             }
         };
     }
@@ -105,7 +116,8 @@ final class ConstrainedError implements ModelError {
                                     Vectors.abs(lambda), history.get(j).radius().data())
                             - Vectors.dot(
                                     Vectors.abs(gains),
-                                    moves.get(j).atCenter().radius().data());
+                                    Vectors.minus(
+                                            moves.get(j).fed(), moves.get(j).cross()));
                     free[d][0] += middle - radius;
                     free[d][1] += middle + radius;
                     for (int i = 0; i < lambda.length; i++) {

@@ -26,10 +26,14 @@ final class Family {
     /** The constraints on the factors, if any. */
     final @Nullable ConstrainedZonotope constrained;
 
-    /** Bounds on the model error of {@link #entering}, summed; null until found. */
-    double @Nullable [] enteringSpread;
+    /** The model error of {@link #entering}; null until found. */
+    @Nullable
+    Ranges enteringRanges;
 
-    /** Bounds on the model error of each image, summed over the generators. */
+    /** The model error of each image; empty for a family too large to keep it. */
+    final List<Ranges> ranges = new ArrayList<>();
+
+    /** The largest model error of each image, summed over the generators. */
     final List<double[]> totalSpreads = new ArrayList<>();
 
     private final Dense first;
@@ -71,10 +75,18 @@ final class Family {
         }
     }
 
+    /** Records the model error of the next age. */
+    void addRanges(Ranges found) {
+        totalSpreads.add(Matrices.absSum(found.spread()));
+        if (keepsImages) {
+            ranges.add(found);
+        }
+    }
+
     /** Returns Aᵃ G, one generator per row. */
     Dense image(int age) {
-        if (keepsImages) {
-            return images.get(age);
+        if (keepsImages || age == 0) {
+            return age == 0 ? first : images.get(age);
         }
         return age == below.size() - 1 ? latest : Matrices.multiply(first, system.power(age));
     }

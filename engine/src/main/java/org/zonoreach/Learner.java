@@ -166,7 +166,7 @@ final class Learner {
             NoiseShape shape = new NoiseShape(generators, regressors.count(), regression.samples());
             models = new ConsistentModels(regression, shape, settings.side, data, resources);
         }
-        ModelRanges ranges = models != null && needsPrograms ? new ModelRanges(models, resources.scheduler()) : null;
+        ModelRanges ranges = models != null && needsPrograms ? ranges(models) : null;
         ModelError error;
         if (ranges == null) {
             error = new MatrixZonotopeError(regression, generators);
@@ -187,6 +187,17 @@ final class Learner {
                             + " The sets stay sound, but are wider, and the data check is more lenient.");
         }
         return knowledge;
+    }
+
+    /** Once the data have passed the exact check, ties that hardly matter are dropped: the programs get far smaller. */
+    private ModelRanges ranges(ConsistentModels checked) {
+        NoiseShape shape = checked.shape;
+        boolean untie = shape.exact && !shape.isIndependent() && shape.isNearlyIndependent();
+        return new ModelRanges(
+                untie
+                        ? new ConsistentModels(checked.regression, shape.untied(), settings.side, data, resources)
+                        : checked,
+                resources.scheduler());
     }
 
     private Knowledge lipschitz(Lipschitz stated, LoggingErrors errors) {

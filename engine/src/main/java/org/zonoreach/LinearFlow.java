@@ -65,7 +65,7 @@ final class LinearFlow implements Flow<LinearState> {
             shared.add(system.asRegressors(family.image(family.totalSpreads.size())));
         }
         Dense inputs = Objects.requireNonNull(entering.entering);
-        shared.add(entering.enteringSpread == null ? inputs : Dense.zeros(0, inputs.columns()));
+        shared.add(entering.enteringRanges == null ? inputs : Dense.zeros(0, inputs.columns()));
         List<Dense> groups = new ArrayList<>(List.of(Matrices.stack(shared)));
         for (LinearState set : sets) {
             groups.add(Matrices.stack(
@@ -74,11 +74,13 @@ final class LinearFlow implements Flow<LinearState> {
         }
         entering.growTo(0);
         system.noise.growTo(0);
-        List<Ranges> ranges = bounder.ranges(groups, Vectors.plus(entering.above(0), system.noise.above(0)));
-        remember(due, entering, ranges.get(0).spread());
+        system.errors.growTo(0);
+        double[] scale = Vectors.plus(entering.above(0), system.noise.above(0));
+        List<Ranges> ranges = bounder.ranges(groups, scale);
+        remember(due, entering, ranges.get(0));
         List<LinearState> next = new ArrayList<>();
         for (int i = 0; i < sets.size(); i++) {
-            next.add(step(sets.get(i), entering, groups.get(i + 1).row(0), ranges.get(i + 1)));
+            next.add(step(sets.get(i), entering, groups.get(i + 1).row(0), ranges.get(i + 1), scale));
         }
         return next;
     }
@@ -125,47 +127,41 @@ final class LinearFlow implements Flow<LinearState> {
         return due;
     }
 
-    private void remember(List<Family> due, Family entering, Dense spreads) {
+    private void remember(List<Family> due, Family entering, Ranges found) {
         int from = 0;
         for (Family family : due) {
-            Dense own = Matrices.rows(spreads, from, from + family.size());
-            family.totalSpreads.add(Matrices.absSum(own));
+            Ranges own = found.rows(from, from + family.size());
+            family.addRanges(own);
             if (family.equals(system.errors)) {
-                errorSpreads.add(own);
+                errorSpreads.add(own.spread());
             }
             from += family.size();
         }
-        if (entering.enteringSpread == null) {
-            entering.enteringSpread = Matrices.absSum(Matrices.rows(spreads, from, spreads.rows()));
+        if (entering.enteringRanges == null) {
+            entering.enteringRanges = found.rows(from, found.radius().rows());
         }
     }
 
-    private LinearState step(LinearState set, Family entering, double[] z, Ranges own) {
-        Ranges atCenter = own.rows(0, 1);
-        double[] cross = Matrices.absSum(own.rows(1, own.radius().rows()).spread());
-        Vectors.addScaled(cross, 1, Objects.requireNonNull(entering.enteringSpread));
-        double[] secondOrder = new double[cross.length];
+    private LinearState step(LinearState set, Family entering, double[] z, Ranges own, double[] scale) {
+        set.start().addRanges(own.rows(1, own.radius().rows()));
+        double[] cross = Vectors.plus(
+                set.start().totalSpreads.get(set.age()),
+                Matrices.absSum(Objects.requireNonNull(entering.enteringRanges).spread()));
         for (int j = 0; j < set.age(); j++) {
             LinearState.Move move = set.log().get(j);
             int age = set.age() - 1 - j;
             Vectors.addScaled(cross, 1, move.input().totalSpreads.get(age));
             Vectors.addScaled(cross, 1, system.noise.totalSpreads.get(age));
-            Vectors.addScaled(secondOrder, 1, Matrices.combine(move.fed(), errorSpreads.get(age)));
+            Vectors.addScaled(cross, 1, Matrices.combine(move.fed(), errorSpreads.get(age)));
         }
-        Vectors.addScaled(cross, 1, secondOrder);
-        Ranges shown = bounder.shown(z, atCenter);
-        set.log()
-                .add(new LinearState.Move(
-                        entering,
-                        z,
-                        atCenter,
-                        Vectors.plus(cross, atCenter.radius().data()),
-                        secondOrder,
-                        Vectors.minus(shown.middle().data(), atCenter.middle().data()),
-                        Vectors.plus(cross, shown.radius().data())));
-        system.errors.growTo(0);
+        double[] fed = Vectors.plus(cross, own.radius().row(0));
+        LinearState.Move move = bounder.finish(
+                set,
+                new LinearState.Move(entering, z, own.middle().row(0), fed, cross, new double[fed.length], fed),
+                scale);
+        set.log().add(move);
         double[] center = Vectors.plus(Matrices.times(system.nominal, z), system.noiseCenter);
-        Vectors.addScaled(center, 1, Matrices.combine(atCenter.middle().data(), system.errors.image(0)));
+        Vectors.addScaled(center, 1, Matrices.combine(move.middle(), system.errors.image(0)));
         LinearState next = LinearState.of(system, set.start(), set.log(), center);
         ModelError.Sharpener sharpener = system.sharpener;
         if (sharpener != null && next.isFinite()) {

@@ -25,17 +25,16 @@ record LinearState(
      * What one step added. Arrays have an entry for each direction of the model error.
      *
      * @param z the regressors at the center
-     * @param atCenter the range of the error at z; its middle has joined the next center
-     * @param fed the scale of the error's generators in later products
-     * @param secondOrder the part of {@code fed} that is error acting on earlier error
-     * @param shownMiddle with {@code shownRadius}, the error as the sets show it
+     * @param middle with {@code fed}, the range of the error; the middle has joined the next center
+     * @param cross the part of {@code fed} that comes from the generators, and not from the center
+     * @param shownMiddle with {@code shownRadius}, the error about {@code middle} as the sets show it
      */
     record Move(
             Family input,
             double[] z,
-            Ranges atCenter,
+            double[] middle,
             double[] fed,
-            double[] secondOrder,
+            double[] cross,
             double[] shownMiddle,
             double[] shownRadius) {}
 
@@ -92,11 +91,21 @@ record LinearState(
             system.noise.addRange(age - 1 - j, direction, range);
             double[] gains = Matrices.times(system.errors.image(age - 1 - j), direction);
             double middle = Vectors.dot(gains, move.shownMiddle);
-            double radius = Vectors.dot(Vectors.abs(gains), move.shownRadius);
-            range[0] += middle - radius;
-            range[1] += middle + radius;
+            range[0] += middle;
+            range[1] += middle;
         }
-        return range;
+        double radius = errorRadius(direction);
+        return new double[] {range[0] - radius, range[1] + radius};
+    }
+
+    /** Returns the part of a direction's radius that the model error makes in the zonotope. */
+    double errorRadius(double[] direction) {
+        double radius = 0;
+        for (int j = 0; j < age; j++) {
+            radius += Vectors.dot(
+                    Vectors.abs(Matrices.times(system.errors.image(age - 1 - j), direction)), log.get(j).shownRadius);
+        }
+        return radius;
     }
 
     @Override

@@ -25,8 +25,10 @@ final class LinearSystem {
 
     final ModelError.@Nullable Sharpener sharpener;
 
+    /** Aᵀ. */
+    final Dense transposed;
+
     private final Kernel kernel;
-    private final Dense transposed;
     private final List<Dense> powers = new ArrayList<>();
 
     LinearSystem(ModelError error, int stateAt, int inputAt, Source process, Resources resources) {

@@ -34,11 +34,9 @@ interface ModelError {
          */
         List<Ranges> ranges(List<Dense> groups, double[] scale);
 
-        /**
-         * Returns the range, at a set's center z, that the next set shows. Later products still use {@code ranges}.
-         */
-        default Ranges shown(double[] z, Ranges ranges) {
-            return ranges;
+        /** Returns the move from {@code set}, with its error narrowed where the method can do that. */
+        default LinearState.Move finish(LinearState set, LinearState.Move move, double[] scale) {
+            return move;
         }
 
         @Override

@@ -132,15 +132,22 @@ final class ModelRanges {
         return Matrices.rows(objective, models.blocks.get(block).rows()).data();
     }
 
-    /** Returns the middle and the radius of the range of an r x p objective over the boxes alone. */
-    double[] overBoxes(Dense objective) {
-        double[] range = new double[2];
+    /** Returns the least and greatest value of an r x p objective, written row by row, over the boxes alone. */
+    double[] overBoxes(double[] objective) {
+        int p = nominal.columns();
+        double middle = 0;
+        double swing = 0;
         for (int b = 0; b < polytopes.size(); b++) {
-            double[] part = part(objective, b);
-            range[0] += Vectors.dot(part, boxMiddles.get(b));
-            range[1] += boxSwing(b, part);
+            int[] rows = models.blocks.get(b).rows();
+            double[] radius = boxRadii.get(b);
+            for (int i = 0; i < rows.length; i++) {
+                middle += Vectors.dot(objective, rows[i] * p, boxMiddles.get(b), i * p, p);
+                for (int j = 0; j < p; j++) {
+                    swing += Math.abs(objective[rows[i] * p + j]) * radius[i * p + j];
+                }
+            }
         }
-        return range;
+        return new double[] {middle - swing, middle + swing};
     }
 
     /** Bounds objective · Ψ, not centred, over one block's box. */

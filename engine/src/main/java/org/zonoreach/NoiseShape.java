@@ -38,6 +38,10 @@ final class NoiseShape {
     final boolean exact;
 
     NoiseShape(Dense generators, int regressors, int samples) {
+        this(generators, regressors, samples, MAX_VARIABLES);
+    }
+
+    private NoiseShape(Dense generators, int regressors, int samples, int maxVariables) {
         this.generators = generators;
         span = Span.of(generators);
         int r = span.rank();
@@ -52,7 +56,7 @@ final class NoiseShape {
         for (int[] group : tiedGroups(coefficients)) {
             Dense local = Matrices.nonZeroRows(Matrices.columns(coefficients, group));
             boolean listed = group.length == 1
-                    || (group.length * regressors <= MAX_VARIABLES
+                    || (group.length * regressors <= maxVariables
                             && Facets.count(local.rows(), group.length) * Math.max(samples, 100) <= MAX_ROWS);
             listedAll &= listed;
             for (double[] normal : (listed ? Facets.normals(local) : Matrices.identity(group.length)).toArrays()) {
@@ -99,6 +103,23 @@ final class NoiseShape {
             }
         }
         return groups;
+    }
+
+    /** Returns whether the parallelotope is within 1% of the noise in every state, as it is when only rounding ties rows. */
+    boolean isNearlyIndependent() {
+        double[] enclosed = Matrices.combine(Matrices.absSum(coefficients), Matrices.abs(basis()));
+        double[] radius = Matrices.absSum(generators);
+        for (int o = 0; o < radius.length; o++) {
+            if (enclosed[o] > 1.01 * radius[o]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns the parallelotope of the basis around the noise, which ties no rows together. */
+    NoiseShape untied() {
+        return new NoiseShape(generators, 1, 1, 0);
     }
 
     int rank() {

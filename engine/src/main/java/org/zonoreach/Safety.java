@@ -145,8 +145,7 @@ final class Safety {
     private @Nullable Witness witness(Doubt doubt) {
         Scenario scenario;
         if (doubt.face >= 0) {
-            Search.Climber climber = search.climber();
-            scenario = climber.farthest(doubt.region.normals()[doubt.face], climber.central(doubt.step), false);
+            scenario = search.climber().farthest(doubt.region.normals()[doubt.face], doubt.step);
         } else {
             Step step = steps.get(doubt.step);
             scenario = new RegionSearch(

@@ -1,230 +1,145 @@
 package org.zonoreach;
 
-import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Vectors;
-import org.zonoreach.internal.lp.Scheduler;
 import org.zonoreach.kernel.Dense;
 
 /**
- * Bounds ℓ·x_k using that the model error Φ is the same at every step.
+ * Relaxes ℓ·x_K + ν·y_{K−1} to a {@link SignSearch}, using that the model error Φ is the same at every step.
  *
- * <p>With λ_a the gain of the error directions on ℓ after a steps, and α_g the factors of the start, inputs and noise,
+ * <p>Here y_m = Φ z_m less its middle is the error made at step m, and |y_m| ≤ f_m is already known. Going backwards,
+ * let μ_m be the weight given to y_m. Anything that enters the state at step m then has the coefficient a + ⟨Φ, B⟩: a
+ * through the nominal dynamics, and B through the later errors that it causes. For a factor of the start, an input or
+ * the noise, that gives the term |a + ⟨Φ, B⟩|. For y_m itself, with S = ⟨Φ, B⟩ ≥ S₋ and a + S₋ &gt; 0,
  *
- * <pre>ℓ·x_k = nominal + ⟨Φ, B_c⟩ + Σ_g α_g (a_g + ⟨Φ, B_g⟩) + terms of second order in Φ,</pre>
+ * <pre>y (a + S) ≤ (a + S₋) y + f (S − S₋),</pre>
  *
- * where each B is Σ_j λ_{k−1−j} ⊗ (that center or generator at step j). Each |a_g + y| lies under its secant over the
- * range of y, and equals it where the sign is fixed. So all of the first order is linear in Φ, and takes one linear
- * program. The second order is bounded as the zonotope bounds it.
+ * which sets μ_m, is linear in Φ, and is exact where y is at its bound, as it nearly is on the worst trajectory.
  */
-final class SameModelBound implements ModelError.Sharpener.Tracker {
-
-    /** A direction is left alone if the model accounts for less than this share of its radius. */
-    private static final double NEGLIGIBLE = 2e-3;
-
-    /** The most multiplications that one step spends on forming the B_g. */
-    private static final double MAX_WORK = 2e9;
+final class SameModelBound {
 
     private final ModelRanges ranges;
+    private final LinearSystem system;
+    private final List<LinearState.Move> moves;
     private final Whitening whitening;
-    private final Scheduler scheduler;
-    private final List<Direction> directions = new ArrayList<>();
+    private final SignSearch search;
 
-    /** A bound constant + ⟨Ψ − Ψ₀, slope⟩ on Σ |a_g + ⟨Φ, B_g⟩| over the generators of one family at one age. */
-    private static final class Term {
-        final double[] slope;
-        double constant;
+    /** μ_m, filled from the last step to the first. */
+    private final double[][] weights;
 
-        Term(int size) {
-            slope = new double[size];
-        }
+    /** The a, and the whitened B, of a unit change in each state. */
+    private double[] nominal;
 
-        void addSecant(double a, Dense b, double low, double high) {
-            double rise = high > low ? (Math.abs(a + high) - Math.abs(a + low)) / (high - low) : 0;
-            rise = a + low >= 0 ? 1 : a + high <= 0 ? -1 : rise;
-            constant += Math.abs(a + low) - rise * low;
-            Vectors.addScaled(slope, rise, b.data());
-        }
-    }
+    private Dense throughErrors;
 
-    /** A generator whose sign the boxes leave open. */
-    private record Open(Term term, double a, Dense b, double weight) {}
-
-    private static final class Direction {
-        final double[] vector;
-        final List<double[]> gains = new ArrayList<>();
-
-        /** The terms of each family by age, which later steps use again. */
-        final IdentityHashMap<Family, List<Term>> terms = new IdentityHashMap<>();
-
-        Direction(double[] vector) {
-            this.vector = vector;
-        }
-    }
-
-    SameModelBound(ModelRanges ranges, List<double[]> vectors, Scheduler scheduler) {
+    private SameModelBound(ModelRanges ranges, LinearSystem system, List<LinearState.Move> moves, double[] direction) {
         this.ranges = ranges;
-        this.scheduler = scheduler;
+        this.system = system;
+        this.moves = moves;
         whitening = ranges.models.regression.whitening;
-        for (double[] vector : vectors) {
-            directions.add(new Direction(vector));
-        }
+        search = new SignSearch(ranges);
+        weights = new double[moves.size()][];
+        nominal = direction;
+        throughErrors = Dense.zeros(direction.length, ranges.models.shape.rank() * ranges.nominal.columns());
     }
 
-    @Override
-    public void sharpen(LinearState set, double[] below, double[] above) {
-        List<LinearState.Move> moves = set.moves();
-        List<Integer> chosen = new ArrayList<>();
-        List<List<Term>> sums = new ArrayList<>();
-        List<Open> open = new ArrayList<>();
-        for (int d = 0; d < directions.size() && isAffordable(set); d++) {
-            Direction direction = directions.get(d);
-            double radius = (above[d] - below[d]) / 2;
-            if (modelShare(direction, set, moves) > NEGLIGIBLE * radius) {
-                chosen.add(d);
-                sums.add(terms(direction, set, moves, 1 / radius, open));
-            }
-        }
-        close(open);
-        List<Dense> objectives = new ArrayList<>();
-        double[] weights = new double[2 * chosen.size()];
-        double[] constants = new double[2 * chosen.size()];
-        for (int i = 0; i < chosen.size(); i++) {
-            int d = chosen.get(i);
-            addObjectives(directions.get(d), set, moves, sums.get(i), objectives, constants);
-            weights[2 * i] = 2 / ((above[d] - below[d]) * chosen.size());
-            weights[2 * i + 1] = weights[2 * i];
-        }
-        double[] maxima = ranges.maxima(objectives, weights, ModelRanges.Effort.TIGHT, scheduler);
-        for (int i = 0; i < chosen.size(); i++) {
-            double high = constants[2 * i] + maxima[2 * i];
-            double low = -(constants[2 * i + 1] + maxima[2 * i + 1]);
-            LinearState.narrow(below, above, chosen.get(i), low, high);
-        }
-    }
-
-    private boolean isAffordable(LinearState set) {
-        double p = ranges.nominal.columns();
-        double generators = set.start().size() + 2 * p;
-        return directions.size() * generators * ranges.models.shape.rank() * p * (set.age() + p) < MAX_WORK;
-    }
-
-    private static double modelShare(Direction direction, LinearState set, List<LinearState.Move> moves) {
-        while (direction.gains.size() < moves.size()) {
-            direction.gains.add(Matrices.times(set.system().errors.image(direction.gains.size()), direction.vector));
-        }
-        double share = 0;
-        for (int j = 0; j < moves.size(); j++) {
-            share += Vectors.dot(
-                    Vectors.abs(direction.gains.get(moves.size() - 1 - j)),
-                    moves.get(j).shownRadius());
-        }
-        return share;
-    }
-
-    private List<Term> terms(
-            Direction direction, LinearState set, List<LinearState.Move> moves, double weight, List<Open> open) {
-        List<Term> terms = new ArrayList<>();
-        terms.add(term(direction, set.system(), set.start(), moves.size(), weight, open));
-        for (int j = 0; j < moves.size(); j++) {
-            int age = moves.size() - 1 - j;
-            for (Family family : List.of(moves.get(j).input(), set.system().noise)) {
-                List<Term> known = direction.terms.computeIfAbsent(family, key -> new ArrayList<>());
-                while (known.size() <= age) {
-                    known.add(term(direction, set.system(), family, known.size(), weight, open));
-                }
-                terms.add(known.get(age));
-            }
-        }
-        return terms;
-    }
-
-    private Term term(
-            Direction direction, LinearSystem system, Family family, int age, double weight, List<Open> open) {
-        int r = ranges.models.shape.rank();
-        int p = ranges.nominal.columns();
-        // Row g·r + i is row i of B_g.
-        Dense all = Dense.zeros(family.size() * r, p);
-        for (int earlier = 0; earlier < age; earlier++) {
-            addOuter(all, direction.gains.get(age - 1 - earlier), family.image(earlier), system.stateAt);
-        }
-        if (family.entering != null) {
-            addOuter(all, direction.gains.get(age), family.entering, 0);
-        }
-        all = whitening.apply(all);
-        double[] nominal = Matrices.times(family.image(age), direction.vector);
-        Term term = new Term(r * p);
-        for (int g = 0; g < nominal.length; g++) {
-            Dense b = Matrices.rows(all, g * r, (g + 1) * r);
-            double[] range = ranges.overBoxes(b);
-            if (Math.abs(nominal[g] + range[0]) >= range[1]) {
-                term.addSecant(nominal[g], b, range[0] - range[1], range[0] + range[1]);
-            } else {
-                open.add(new Open(term, nominal[g], b, weight / directions.size()));
-            }
-        }
-        return term;
-    }
-
-    private static void addOuter(Dense all, double[] gains, Dense vectors, int offset) {
-        double[] out = all.data();
-        double[] in = vectors.data();
-        int length = vectors.columns();
-        for (int g = 0; g < vectors.rows(); g++) {
-            for (int i = 0; i < gains.length; i++) {
-                int at = (g * gains.length + i) * all.columns() + offset;
-                for (int j = 0; j < length; j++) {
-                    out[at + j] += gains[i] * in[g * length + j];
-                }
-            }
-        }
-    }
-
-    /** Finds the ranges that decide the open signs. */
-    private void close(List<Open> open) {
-        List<Dense> objectives = new ArrayList<>();
-        double[] weights = new double[2 * open.size()];
-        for (Open generator : open) {
-            weights[objectives.size()] = generator.weight;
-            objectives.add(generator.b);
-            weights[objectives.size()] = generator.weight;
-            objectives.add(Matrices.scaled(-1, generator.b));
-        }
-        double[] maxima = ranges.maxima(objectives, weights, ModelRanges.Effort.TIGHT, scheduler);
-        for (int i = 0; i < open.size(); i++) {
-            Open generator = open.get(i);
-            generator.term.addSecant(generator.a, generator.b, -maxima[2 * i + 1], maxima[2 * i]);
-        }
-    }
-
-    /** Adds the objective and the constant for ℓ, then those for −ℓ. */
-    private void addObjectives(
-            Direction direction,
-            LinearState set,
+    /** Returns the relaxation, without the constant ℓ·c_K. */
+    static SignSearch of(
+            ModelRanges ranges,
+            LinearSystem system,
+            Family start,
             List<LinearState.Move> moves,
-            List<Term> terms,
-            List<Dense> objectives,
-            double[] constants) {
-        Dense centers = Dense.zeros(ranges.models.shape.rank(), ranges.nominal.columns());
-        double middle = Vectors.dot(direction.vector, set.center());
-        double radius = 0;
-        for (int j = 0; j < moves.size(); j++) {
-            double[] gains = direction.gains.get(moves.size() - 1 - j);
-            addOuter(centers, gains, Matrices.rowVector(moves.get(j).z()), 0);
-            middle -= Vectors.dot(gains, moves.get(j).atCenter().middle().data());
-            radius += Vectors.dot(Vectors.abs(gains), moves.get(j).secondOrder());
+            double[] direction,
+            double[] lastError) {
+        SameModelBound bound = new SameModelBound(ranges, system, moves, direction);
+        Dense states = bound.whitening.apply(system.asRegressors(Matrices.identity(direction.length)));
+        for (int m = moves.size() - 1; m >= 0; m--) {
+            bound.addErrors(m, m == moves.size() - 1 ? lastError : new double[lastError.length]);
+            bound.addFactors(system.noise, m);
+            bound.addFactors(moves.get(m).input(), m);
+            bound.stepBack(states, bound.weights[m]);
         }
-        centers = whitening.apply(centers);
-        Dense slope = Dense.zeros(centers.rows(), centers.columns());
-        for (Term term : terms) {
-            radius += term.constant;
-            Vectors.addScaled(slope.data(), 1, term.slope);
+        bound.addFactors(start, -1);
+        return bound.search;
+    }
+
+    /** Estimates the multiplications of {@link #of}. */
+    static double work(ModelRanges ranges, Family start, int steps) {
+        double n = ranges.nominal.rows();
+        double p = ranges.nominal.columns();
+        return (start.size() + steps * (2 * n + p)) * ranges.models.shape.rank() * (p * n + 4 * p + steps);
+    }
+
+    private void addErrors(int m, double[] direct) {
+        LinearState.Move move = moves.get(m);
+        Dense directions = system.errors.image(0);
+        double[] a = Vectors.plus(direct, Matrices.times(directions, nominal));
+        Dense all = Matrices.multiply(directions, throughErrors);
+        double[] mu = new double[a.length];
+        for (int l = 0; l < a.length; l++) {
+            double[] b = all.row(l);
+            double[] range = range(system.errors, l, m, b);
+            double f = move.fed()[l];
+            if (a[l] + range[0] > 0) {
+                mu[l] = a[l] + range[0];
+                search.addLinear(-f * range[0], f, b);
+            } else if (a[l] + range[1] < 0) {
+                mu[l] = a[l] + range[1];
+                search.addLinear(f * range[1], -f, b);
+            } else {
+                search.addAbsolute(f, a[l], b, range[0], range[1]);
+            }
         }
-        for (int sign = 1; sign >= -1; sign -= 2) {
-            constants[objectives.size()] = sign * middle + radius;
-            objectives.add(Matrices.plus(slope, Matrices.scaled(sign, centers)));
+        weights[m] = mu;
+        search.addLinear(
+                -Vectors.dot(mu, move.middle()), 1, Matrices.outer(mu, Matrices.times(whitening.transform, move.z())));
+    }
+
+    /** Adds the generators that enter the state at the end of step m. */
+    private void addFactors(Family family, int m) {
+        Dense generators = family.image(0);
+        double[] a = Matrices.times(generators, nominal);
+        Dense all = Matrices.multiply(generators, throughErrors);
+        Dense entering = family.entering == null ? null : whitening.apply(family.entering);
+        for (int g = 0; g < a.length; g++) {
+            double[] b = all.row(g);
+            if (entering != null) {
+                Vectors.addScaled(b, 1, Matrices.outer(weights[m], entering.row(g)));
+            }
+            double[] range = range(family, g, m, b);
+            search.addAbsolute(1, a[g], b, range[0], range[1]);
+        }
+    }
+
+    /** Bounds ⟨Φ, B⟩ by the boxes, and by the sum of the ranges that propagation found for each of its parts. */
+    private double[] range(Family family, int g, int m, double[] b) {
+        double[] range = ranges.overBoxes(b);
+        if (family.ranges.size() >= moves.size() - 1 - m) {
+            double[] sum = new double[2];
+            for (int j = m + 1; j < moves.size(); j++) {
+                family.ranges.get(j - 1 - m).addCombination(g, weights[j], sum);
+            }
+            if (family.enteringRanges != null) {
+                family.enteringRanges.addCombination(g, weights[m], sum);
+            }
+            range[0] = Math.max(range[0], sum[0]);
+            range[1] = Math.min(range[1], sum[1]);
+        }
+        return range;
+    }
+
+    private void stepBack(Dense states, double[] mu) {
+        nominal = Matrices.times(system.transposed, nominal);
+        throughErrors = Matrices.multiply(system.transposed, throughErrors);
+        int p = states.columns();
+        double[] out = throughErrors.data();
+        for (int o = 0; o < states.rows(); o++) {
+            for (int i = 0; i < mu.length; i++) {
+                for (int j = 0; j < p; j++) {
+                    out[(o * mu.length + i) * p + j] += mu[i] * states.get(o, j);
+                }
+            }
         }
     }
 }

@@ -3,6 +3,8 @@ package org.zonoreach;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Vectors;
@@ -18,6 +20,11 @@ import org.zonoreach.kernel.Workers;
 final class Search {
 
     private static final int ROUNDS = 8;
+
+    /** The most restarts of a search, and the most steps that they simulate together in a round. */
+    private static final int RESTARTS = 6;
+
+    private static final int RESTART_STEPS = 300;
 
     /** A model on the edge of its polytope is moved this share of the way to the middle, and so strictly inside. */
     private static final double INWARDS = 1e-6;
@@ -97,6 +104,39 @@ final class Search {
                 }
             }
             return best;
+        }
+
+        /** Returns the worst model for a corner of the start and one of the inputs, both drawn at random. */
+        private Scenario scattered(double[] direction, int steps, RandomGenerator random) {
+            Scenario central = central(steps);
+            double[] towards = new double[direction.length + central.inputs().columns()];
+            Arrays.setAll(towards, j -> random.nextGaussian());
+            List<double[]> applied = new ArrayList<>();
+            for (int k = 0; k < steps; k++) {
+                applied.add(inputs.get(k).extremePoint(Arrays.copyOfRange(towards, direction.length, towards.length)));
+            }
+            Scenario corner = new Scenario(
+                    central.model(),
+                    start.extremePoint(Arrays.copyOf(towards, direction.length)),
+                    Matrices.of(central.inputs().columns(), applied),
+                    central.noise());
+            return ranges == null ? corner : corner.withModel(worstModel(ranges, direction, corner));
+        }
+
+        /** Climbs from the middle and from a few corners, as the search is local, and returns the best. */
+        Scenario farthest(double[] direction, int steps) {
+            Scenario best = farthest(direction, central(steps), false);
+            RandomGenerator random = new SplittableRandom(steps);
+            for (int restart = 0;
+                    ranges != null && steps > 0 && restart < Math.min(RESTARTS, RESTART_STEPS / steps);
+                    restart++) {
+                best = better(direction, best, farthest(direction, scattered(direction, steps, random), false));
+            }
+            return best;
+        }
+
+        Scenario better(double[] direction, Scenario first, Scenario second) {
+            return value(direction, second) > value(direction, first) ? second : first;
         }
 
         double value(double[] direction, Scenario scenario) {

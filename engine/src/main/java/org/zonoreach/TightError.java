@@ -3,18 +3,42 @@ package org.zonoreach;
 import java.util.ArrayList;
 import java.util.List;
 import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.lp.Scheduler;
+import org.zonoreach.internal.lp.Slabs;
 import org.zonoreach.kernel.Dense;
 
-/** The models that explain the data, about a central one: each coefficient takes its true range over them. */
+/**
+ * The models that explain the data, about a central one. Each coefficient takes its true range over them, and
+ * {@link SameModelBound} narrows each step's error and the hull wherever the model matters.
+ */
 final class TightError implements ModelError {
+
+    /** A bound is left alone if sharpening could take less than this share off the width. */
+    private static final double NEGLIGIBLE = 2e-3;
+
+    /** Branching stops within this share of the width from the relaxation's maximum. */
+    private static final double GAP = 1e-2;
+
+    private static final int MAX_BRANCHES = 64;
+
+    /** The most work of one step for relaxations and their first programs, and for branching. */
+    private static final double MAX_WORK = 4e9;
+
+    private static final double BRANCHING_WORK = 2e8;
 
     private final ModelRanges ranges;
     private final Dense basis;
+    private final double programWork;
 
     TightError(ModelRanges ranges) {
         this.ranges = ranges;
         basis = ranges.models.shape.basis();
+        double work = 0;
+        for (Slabs polytope : ranges.polytopes) {
+            work += Scheduler.work(polytope);
+        }
+        programWork = work;
     }
 
     @Override
@@ -27,26 +51,98 @@ final class TightError implements ModelError {
         return basis;
     }
 
+    /** Returns the share of what one step adds by which a unit of each coefficient widens the set, on average. */
+    private double[] weights(double[] scale) {
+        double[] perState = Matrices.absSum(basis);
+        for (int o = 0; o < scale.length; o++) {
+            perState[o] = perState[o] == 0 ? 0 : 1 / (Math.max(scale[o], perState[o]) * scale.length);
+        }
+        return Matrices.times(Matrices.abs(basis), perState);
+    }
+
     @Override
     public Bounder open(Resources resources) {
-        double[] noise = Matrices.absSum(basis);
-        return (groups, scale) -> {
-            // A unit of coefficient i widens the set by this share of what one step adds, on average over the states.
-            double[] perState = new double[scale.length];
-            for (int o = 0; o < scale.length; o++) {
-                perState[o] = noise[o] == 0 ? 0 : 1 / (Math.max(scale[o], noise[o]) * scale.length);
+        return new Bounder() {
+            @Override
+            public List<Ranges> ranges(List<Dense> groups, double[] scale) {
+                List<Ranges> found = new ArrayList<>();
+                for (Dense group : groups) {
+                    found.add(ranges.ofVectors(group, weights(scale), ModelRanges.Effort.TIGHT, resources.scheduler()));
+                }
+                return found;
             }
-            double[] weights = Matrices.times(Matrices.abs(basis), perState);
-            List<Ranges> found = new ArrayList<>();
-            for (Dense group : groups) {
-                found.add(ranges.ofVectors(group, weights, ModelRanges.Effort.TIGHT, resources.scheduler()));
+
+            @Override
+            public LinearState.Move finish(LinearState set, LinearState.Move move, double[] scale) {
+                return narrowError(set, move, weights(scale), resources.scheduler());
             }
-            return found;
         };
+    }
+
+    private LinearState.Move narrowError(
+            LinearState set, LinearState.Move move, double[] weights, Scheduler scheduler) {
+        List<LinearState.Move> moves = new ArrayList<>(set.moves());
+        moves.add(move);
+        double[] above = move.fed().clone();
+        double[] below = Vectors.scaled(-1, above);
+        List<Target> targets = new ArrayList<>();
+        for (int l = 0; l < above.length; l++) {
+            if (weights[l] * weights.length * move.cross()[l] > 5 * NEGLIGIBLE) {
+                double width = Math.max(above[l], 1 / (weights[l] * weights.length));
+                targets.add(new Target(l, new double[basis.columns()], Vectors.unit(above.length, l), 0, width));
+            }
+        }
+        narrow(set, moves, targets, below, above, scheduler);
+        double[] radius = Vectors.scaled(0.5, Vectors.minus(above, below));
+        double[] middle = Vectors.plus(move.middle(), Vectors.plus(below, radius));
+        return new LinearState.Move(move.input(), move.z(), middle, radius, move.cross(), move.shownMiddle(), radius);
     }
 
     @Override
     public Sharpener sharpener(Scheduler scheduler) {
-        return directions -> new SameModelBound(ranges, directions, scheduler);
+        return directions -> (set, below, above) -> {
+            List<Target> targets = new ArrayList<>();
+            for (int d = 0; d < below.length; d++) {
+                double radius = (above[d] - below[d]) / 2;
+                if (set.errorRadius(directions.get(d)) > NEGLIGIBLE * radius) {
+                    double center = Vectors.dot(directions.get(d), set.center());
+                    targets.add(new Target(d, directions.get(d), new double[basis.rows()], center, radius));
+                }
+            }
+            narrow(set, set.moves(), targets, below, above, scheduler);
+        };
+    }
+
+    /** The quantity center + direction · (x − c) + lastError · y, whose bounds are at {@code index}. */
+    private record Target(int index, double[] direction, double[] lastError, double center, double radius) {}
+
+    private void narrow(
+            LinearState set,
+            List<LinearState.Move> moves,
+            List<Target> targets,
+            double[] below,
+            double[] above,
+            Scheduler scheduler) {
+        double[] maxima = new double[2 * targets.size()];
+        // Budgets count all the states, so that a direction gets the same bound alone as among others.
+        double sides = 2.0 * basis.columns();
+        double work = SameModelBound.work(ranges, set.start(), moves.size()) + programWork;
+        if (targets.isEmpty() || sides * work > MAX_WORK) {
+            return;
+        }
+        int branches = (int) Math.min(MAX_BRANCHES, BRANCHING_WORK / (2 * sides * programWork));
+        scheduler.forEach("bounding the models", maxima.length, maxima.length * 4 * work, task -> {
+            Target target = targets.get(task / 2);
+            int sign = task % 2 == 0 ? -1 : 1;
+            double[] direction = Vectors.scaled(sign, target.direction);
+            maxima[task] = SameModelBound.of(
+                            ranges, set.system(), set.start(), moves, direction, Vectors.scaled(sign, target.lastError))
+                    .maximum(NEGLIGIBLE / 2 * target.radius, GAP * target.radius, branches, scheduler);
+        });
+        for (int i = 0; i < targets.size(); i++) {
+            Target target = targets.get(i);
+            LinearState.narrow(
+                    below, above, target.index, target.center - maxima[2 * i], target.center + maxima[2 * i + 1]);
+        }
     }
 }

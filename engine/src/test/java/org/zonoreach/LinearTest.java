@@ -175,6 +175,23 @@ class LinearTest {
         }
     }
 
+    /** With large noise and few samples the second-order terms dominate, and the search probes the sharpest bounds. */
+    @Property(seed = "13")
+    void tightHoldsWhatConsistentModelsAttainWhenTheyDifferWidely(@ForAll long seed) {
+        Random random = new Random(seed);
+        Plant plant = Plant.linear(random, 1 + random.nextInt(3), 1, random.nextInt(3), 0.15);
+        Reachability result = Analysis.of(plant.log(random, 4))
+                .processNoise(plant.noise().plus(plant.noise()))
+                .model(ModelClass.affine())
+                .reach(
+                        Randoms.cube(plant.states(), 2 * random.nextDouble(), random.nextDouble()),
+                        Query.steps(4).input(plant.input()).attained(true));
+        for (Step step : result.steps()) {
+            assertInside(step.attained().orElseThrow(), step.hull());
+            assertInside(step.attained().orElseThrow(), step.set().intervalHull(), 1e-7);
+        }
+    }
+
     @Property(seed = "9", tries = 12)
     void threadsAndBatchesChangeNoBit(@ForAll long seed, @ForAll @IntRange(max = 2) int method) {
         Random random = new Random(seed);
