@@ -13,7 +13,9 @@ import org.zonoreach.app.internal.cli.BackendsCommand;
 import org.zonoreach.app.internal.cli.RunCommand;
 import org.zonoreach.app.internal.cli.Streams;
 import org.zonoreach.app.internal.init.InitCommand;
+import org.zonoreach.app.internal.server.ServeCommand;
 import org.zonoreach.app.internal.simulate.SimulateCommand;
+import org.zonoreach.app.internal.study.BatchCommand;
 import org.zonoreach.app.internal.validate.ValidateCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.ExecutionException;
@@ -29,6 +31,8 @@ public final class Commands {
             Map.entry("run", RunCommand.class),
             Map.entry("validate", ValidateCommand.class),
             Map.entry("simulate", SimulateCommand.class),
+            Map.entry("batch", BatchCommand.class),
+            Map.entry("serve", ServeCommand.class),
             Map.entry("backends", BackendsCommand.class),
             Map.entry("completion", CompletionCommand.class));
 
