@@ -25,7 +25,7 @@ import org.zonoreach.benchmarks.jmh.Startup;
 record Sweep(Class<?> type, String methods, Map<String, List<String>> parameters) {
 
     private static final int ITERATIONS = 5;
-    private static final int COLD_FORKS = 3;
+    private static final int COLD_FORKS = 2;
 
     static Sweep of(Class<?> type, String methods) {
         return new Sweep(type, methods, Map.of());

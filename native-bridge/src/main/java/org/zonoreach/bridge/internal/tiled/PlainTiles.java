@@ -1,6 +1,6 @@
 package org.zonoreach.bridge.internal.tiled;
 
-/** Tiles one column at a time: an eighth of the speed of vectors, and nothing to start. */
+/** Tiles one column at a time: a tenth of the speed of vectors, and nothing to start. */
 final class PlainTiles implements Tiles {
 
     static final PlainTiles INSTANCE = new PlainTiles();

@@ -25,7 +25,7 @@ public final class Processor {
     }
 
     private static final class Loaded {
-        static final Tiles TILES = new VectorTiles();
+        static final Tiles TILES = VectorTiles.forThisProcessor();
     }
 
     private static final class Fused {
@@ -64,7 +64,7 @@ public final class Processor {
                 return Optional.of("the Vector API is slow without HotSpot's C2 compiler; "
                         + "use a HotSpot JVM without -Xint or -XX:TieredStopAtLevel");
             }
-            if (VectorTiles.lanes() < 2) {
+            if (VectorTiles.LANES < 2) {
                 return Optional.of("this JVM has no vector instructions for doubles; use the auto or scalar back end");
             }
             return Optional.empty();

@@ -8,7 +8,7 @@ package org.zonoreach.bridge.internal.tiled;
  */
 interface Tiles {
 
-    /** Rows of a left panel. Six rows by two vectors is twelve accumulators, which fit AVX2's sixteen registers. */
+    /** Rows of a left panel. Six rows by two vectors is twelve sums, enough to keep two multipliers busy. */
     int HEIGHT = 6;
 
     /** Columns of a right panel: two of the widest vectors. */

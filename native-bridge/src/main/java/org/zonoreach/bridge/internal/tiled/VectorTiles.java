@@ -4,22 +4,49 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Tiles of six rows by two vectors, held in registers. The only class that needs the incubator module.
+ * Tiles on the Vector API, in strips whose sums stay in registers. Only this class and its two need the incubator module.
  *
- * <p>The two tile loops are spelled out, because a vector that passes through an array, a field or a call that is not
- * inlined becomes an object on the heap.
+ * <p>The strips' loops are spelled out, because a vector that passes through an array, a field or a call that is not
+ * inlined becomes an object on the heap. They count in steps through the left panel, the one form in which Java 17 moves
+ * that panel's bounds checks out of the loop.
  */
-final class VectorTiles implements Tiles {
+abstract sealed class VectorTiles implements Tiles permits TallStrips, FlatStrips {
 
-    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > WIDTH / 2
+    static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > WIDTH / 2
             ? DoubleVector.SPECIES_512
             : DoubleVector.SPECIES_PREFERRED;
-    private static final int LANES = SPECIES.length();
+    static final int LANES = SPECIES.length();
     private static final double[] ZEROS = new double[WIDTH];
 
-    static int lanes() {
-        return LANES;
+    private final int stripRows;
+    private final int stripColumns;
+
+    VectorTiles(int rows, int vectors) {
+        stripRows = rows;
+        stripColumns = vectors * LANES;
     }
+
+    static Tiles forThisProcessor() {
+        return LANES == 4 ? new FlatStrips() : new TallStrips();
+    }
+
+    /** Writes to {@code c} the strip's product plus the strip of {@code start} whose rows are {@code step} apart. */
+    abstract void multiplyStrip(
+            double[] left,
+            int leftAt,
+            double[] right,
+            int rightAt,
+            int depth,
+            double[] start,
+            int startAt,
+            int step,
+            double[] c,
+            int at,
+            int stride);
+
+    /** Does {@link #addWeightedAbsolute} for one strip's columns. */
+    abstract void addStrip(
+            double[] left, double[] weights, double[] right, int rightAt, int depth, double[] sums, int at);
 
     @Override
     public void multiply(
@@ -33,81 +60,25 @@ final class VectorTiles implements Tiles {
             int at,
             int stride,
             boolean add) {
-        // Starting from a row of zeros keeps the loop free of a branch whose first use would deoptimize it.
-        for (int j = 0; j < columns; j += 2 * LANES) {
-            multiplyStrip(
-                    left,
-                    leftAt,
-                    right,
-                    rightAt + j,
-                    depth,
-                    add ? c : ZEROS,
-                    add ? at + j : 0,
-                    add ? stride : 0,
-                    c,
-                    at + j,
-                    stride);
+        // Starting from a row of zeros keeps the strips free of a branch whose first use would deoptimize them.
+        double[] start = add ? c : ZEROS;
+        for (int j = 0; j < columns; j += stripColumns) {
+            for (int i = 0; i < HEIGHT; i += stripRows) {
+                int to = at + i * stride + j;
+                multiplyStrip(
+                        left,
+                        leftAt + i,
+                        right,
+                        rightAt + j,
+                        depth,
+                        start,
+                        add ? to : 0,
+                        add ? stride : 0,
+                        c,
+                        to,
+                        stride);
+            }
         }
-    }
-
-    private static void multiplyStrip(
-            double[] left,
-            int leftAt,
-            double[] right,
-            int rightAt,
-            int depth,
-            double[] start,
-            int startAt,
-            int step,
-            double[] c,
-            int at,
-            int stride) {
-        DoubleVector s00 = load(start, startAt);
-        DoubleVector s01 = load(start, startAt + LANES);
-        DoubleVector s10 = load(start, startAt + step);
-        DoubleVector s11 = load(start, startAt + step + LANES);
-        DoubleVector s20 = load(start, startAt + 2 * step);
-        DoubleVector s21 = load(start, startAt + 2 * step + LANES);
-        DoubleVector s30 = load(start, startAt + 3 * step);
-        DoubleVector s31 = load(start, startAt + 3 * step + LANES);
-        DoubleVector s40 = load(start, startAt + 4 * step);
-        DoubleVector s41 = load(start, startAt + 4 * step + LANES);
-        DoubleVector s50 = load(start, startAt + 5 * step);
-        DoubleVector s51 = load(start, startAt + 5 * step + LANES);
-        for (int k = 0; k < depth; k++) {
-            DoubleVector b0 = load(right, rightAt + k * WIDTH);
-            DoubleVector b1 = load(right, rightAt + k * WIDTH + LANES);
-            DoubleVector a = broadcast(left[leftAt + k * HEIGHT]);
-            s00 = a.fma(b0, s00);
-            s01 = a.fma(b1, s01);
-            a = broadcast(left[leftAt + k * HEIGHT + 1]);
-            s10 = a.fma(b0, s10);
-            s11 = a.fma(b1, s11);
-            a = broadcast(left[leftAt + k * HEIGHT + 2]);
-            s20 = a.fma(b0, s20);
-            s21 = a.fma(b1, s21);
-            a = broadcast(left[leftAt + k * HEIGHT + 3]);
-            s30 = a.fma(b0, s30);
-            s31 = a.fma(b1, s31);
-            a = broadcast(left[leftAt + k * HEIGHT + 4]);
-            s40 = a.fma(b0, s40);
-            s41 = a.fma(b1, s41);
-            a = broadcast(left[leftAt + k * HEIGHT + 5]);
-            s50 = a.fma(b0, s50);
-            s51 = a.fma(b1, s51);
-        }
-        s00.intoArray(c, at);
-        s01.intoArray(c, at + LANES);
-        s10.intoArray(c, at + stride);
-        s11.intoArray(c, at + stride + LANES);
-        s20.intoArray(c, at + 2 * stride);
-        s21.intoArray(c, at + 2 * stride + LANES);
-        s30.intoArray(c, at + 3 * stride);
-        s31.intoArray(c, at + 3 * stride + LANES);
-        s40.intoArray(c, at + 4 * stride);
-        s41.intoArray(c, at + 4 * stride + LANES);
-        s50.intoArray(c, at + 5 * stride);
-        s51.intoArray(c, at + 5 * stride + LANES);
     }
 
     @Override
@@ -120,70 +91,8 @@ final class VectorTiles implements Tiles {
             int columns,
             double[] sums,
             int at) {
-        for (int j = 0; j < columns; j += 2 * LANES) {
+        for (int j = 0; j < columns; j += stripColumns) {
             addStrip(left, weights, right, rightAt + j, depth, sums, at + j);
-        }
-    }
-
-    private static void addStrip(
-            double[] left, double[] weights, double[] right, int rightAt, int depth, double[] sums, int at) {
-        for (int t = 0; t < weights.length; t += HEIGHT) {
-            int leftAt = t * depth;
-            DoubleVector zero = DoubleVector.zero(SPECIES);
-            DoubleVector s00 = zero;
-            DoubleVector s01 = zero;
-            DoubleVector s10 = zero;
-            DoubleVector s11 = zero;
-            DoubleVector s20 = zero;
-            DoubleVector s21 = zero;
-            DoubleVector s30 = zero;
-            DoubleVector s31 = zero;
-            DoubleVector s40 = zero;
-            DoubleVector s41 = zero;
-            DoubleVector s50 = zero;
-            DoubleVector s51 = zero;
-            for (int k = 0; k < depth; k++) {
-                DoubleVector b0 = load(right, rightAt + k * WIDTH);
-                DoubleVector b1 = load(right, rightAt + k * WIDTH + LANES);
-                DoubleVector a = broadcast(left[leftAt + k * HEIGHT]);
-                s00 = a.fma(b0, s00);
-                s01 = a.fma(b1, s01);
-                a = broadcast(left[leftAt + k * HEIGHT + 1]);
-                s10 = a.fma(b0, s10);
-                s11 = a.fma(b1, s11);
-                a = broadcast(left[leftAt + k * HEIGHT + 2]);
-                s20 = a.fma(b0, s20);
-                s21 = a.fma(b1, s21);
-                a = broadcast(left[leftAt + k * HEIGHT + 3]);
-                s30 = a.fma(b0, s30);
-                s31 = a.fma(b1, s31);
-                a = broadcast(left[leftAt + k * HEIGHT + 4]);
-                s40 = a.fma(b0, s40);
-                s41 = a.fma(b1, s41);
-                a = broadcast(left[leftAt + k * HEIGHT + 5]);
-                s50 = a.fma(b0, s50);
-                s51 = a.fma(b1, s51);
-            }
-            DoubleVector w = broadcast(weights[t]);
-            DoubleVector sum0 = s00.abs().fma(w, load(sums, at));
-            DoubleVector sum1 = s01.abs().fma(w, load(sums, at + LANES));
-            w = broadcast(weights[t + 1]);
-            sum0 = s10.abs().fma(w, sum0);
-            sum1 = s11.abs().fma(w, sum1);
-            w = broadcast(weights[t + 2]);
-            sum0 = s20.abs().fma(w, sum0);
-            sum1 = s21.abs().fma(w, sum1);
-            w = broadcast(weights[t + 3]);
-            sum0 = s30.abs().fma(w, sum0);
-            sum1 = s31.abs().fma(w, sum1);
-            w = broadcast(weights[t + 4]);
-            sum0 = s40.abs().fma(w, sum0);
-            sum1 = s41.abs().fma(w, sum1);
-            w = broadcast(weights[t + 5]);
-            sum0 = s50.abs().fma(w, sum0);
-            sum1 = s51.abs().fma(w, sum1);
-            sum0.intoArray(sums, at);
-            sum1.intoArray(sums, at + LANES);
         }
     }
 
@@ -200,11 +109,11 @@ final class VectorTiles implements Tiles {
         PlainTiles.addAbsoluteColumns(whole, rows, at, stride, count, sums);
     }
 
-    private static DoubleVector load(double[] array, int at) {
+    static DoubleVector load(double[] array, int at) {
         return DoubleVector.fromArray(SPECIES, array, at);
     }
 
-    private static DoubleVector broadcast(double value) {
+    static DoubleVector broadcast(double value) {
         return DoubleVector.broadcast(SPECIES, value);
     }
 }
