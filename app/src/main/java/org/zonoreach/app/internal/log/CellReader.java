@@ -14,7 +14,8 @@ final class CellReader {
     private final int column;
     private final String name;
     private final Column.Kind kind;
-    private final String unit;
+    private final String place;
+    private final String suffix;
     private final char mark;
     private final boolean markProven;
     private final boolean markDisputed;
@@ -30,11 +31,12 @@ final class CellReader {
      * mark separate thousands: failing that, 1,234 is refused unless other columns have decimal commas, and 1.234 if
      * they do.
      */
-    CellReader(int column, String name, Column.Kind kind, String unit, List<Row> sample, char stated, char ofFile) {
+    CellReader(int column, String name, Column.Kind kind, String place, List<Row> sample, char stated, char ofFile) {
         this.column = column;
         this.name = name;
         this.kind = kind;
-        this.unit = unit;
+        this.place = place;
+        this.suffix = unitIn(name);
         char proven = stated;
         for (int i = 0; i < sample.size() && proven == 0; i++) {
             proven = Cells.provenMark(sample.get(i).cell(column));
@@ -64,9 +66,9 @@ final class CellReader {
         values[count++] = kind == Column.Kind.LABEL ? label(row.cell(column)) : number(row);
     }
 
-    Column finish(IntFunction<String> place) {
+    Column finish(IntFunction<String> places) {
         values = Arrays.copyOf(values, count);
-        return new Column(name, values, digits.halfUnit(), place);
+        return new Column(name, values, digits.halfUnit(), places);
     }
 
     /** An empty cell continues the label above it, as a merged cell does. */
@@ -85,7 +87,7 @@ final class CellReader {
     }
 
     private double number(Row row) {
-        String cell = row.cell(column);
+        String cell = withoutUnit(row.cell(column));
         String number = Cells.standard(cell, mark, markProven);
         if (!number.isEmpty() && !(markDisputed && number.indexOf('.') >= 0 && Cells.provenMark(cell) == 0)) {
             double value = Double.parseDouble(number);
@@ -107,8 +109,23 @@ final class CellReader {
         if (kind == Column.Kind.ANY && (!number.isEmpty() || !Cells.isNumber(cell))) {
             return Double.NaN;
         }
-        throw new BadInputException(unit + " " + row.line() + ": " + quote(cell) + " under "
-                + (name.isEmpty() ? "number " + (column + 1) : quote(name)) + fault(cell, number));
+        throw new BadInputException(place + " " + row.line() + ": " + quote(cell) + " in "
+                + (name.isEmpty() ? "column " + (column + 1) : quote(name)) + fault(cell, number));
+    }
+
+    /** Takes off the unit that the header gives in brackets, as the % of 20% under "valve (%)". */
+    private String withoutUnit(String cell) {
+        return cell.length() > suffix.length() && !suffix.isEmpty() && cell.endsWith(suffix) && !Cells.isMissing(cell)
+                ? cell.substring(0, cell.length() - suffix.length()).strip()
+                : cell;
+    }
+
+    private static String unitIn(String name) {
+        int open = Math.max(name.lastIndexOf('('), name.lastIndexOf('['));
+        boolean closed = open >= 0 && (name.endsWith(")") || name.endsWith("]"));
+        String unit = closed ? name.substring(open + 1, name.length() - 1) : "";
+        // The 2 of y(2) is an index.
+        return unit.isEmpty() || Cells.isDigit(unit.charAt(0)) || Cells.isMissing(unit) ? "" : unit;
     }
 
     private String fault(String cell, String number) {

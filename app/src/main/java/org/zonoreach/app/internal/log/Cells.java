@@ -62,7 +62,7 @@ final class Cells {
      * @param otherMarkGroups whether the mark that is not {@code mark} may separate thousands, as spaces always may
      */
     static String standard(String cell, char mark, boolean otherMarkGroups) {
-        String text = ColumnNames.fold(cell);
+        String text = plainCharacters(cell);
         int start = skipSign(text, 0);
         int at = skipDigits(text, start);
         boolean grouped = false;
@@ -108,6 +108,24 @@ final class Cells {
             }
         }
         return number.toString();
+    }
+
+    /** Full-width forms and typographic signs and spaces as ASCII. Unicode's own folding would turn 10³ into 103. */
+    static String plainCharacters(String text) {
+        char[] plain = null;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c > '~') {
+                plain = plain == null ? text.toCharArray() : plain;
+                plain[i] = switch (c) {
+                    case '\u2212', '\u2013' -> '-';
+                    case '\u2019' -> '\'';
+                    default ->
+                        Character.isSpaceChar(c) ? ' ' : c >= '\uFF01' && c <= '\uFF5E' ? (char) (c - 0xFEE0) : c;
+                };
+            }
+        }
+        return plain == null ? text : new String(plain);
     }
 
     static boolean isDigit(char c) {

@@ -95,17 +95,8 @@ final class ColumnNames {
         return start > 0 ? folded.substring(0, start) : folded;
     }
 
-    /** Full-width and composed characters, and typographic signs, in their plain form. */
-    static String fold(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            if (text.charAt(i) > '~') {
-                return Normalizer.normalize(text, Normalizer.Form.NFKC)
-                        .replace('\u2212', '-')
-                        .replace('\u2013', '-')
-                        .replace('\u2019', '\'')
-                        .strip();
-            }
-        }
-        return text;
+    /** Also makes an accent one character, whichever way it was stored. */
+    private static String fold(String name) {
+        return Normalizer.normalize(Cells.plainCharacters(name), Normalizer.Form.NFKC);
     }
 }

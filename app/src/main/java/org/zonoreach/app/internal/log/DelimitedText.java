@@ -60,8 +60,12 @@ final class DelimitedText implements Rows {
         } catch (UncheckedIOException e) {
             throw new IOException(e.getCause() == null ? null : e.getCause().getMessage(), e);
         } catch (CsvParseException e) {
-            if (e.getCause() instanceof BadInputException limit) {
-                throw limit;
+            // The parser wraps all that is thrown beneath it: a limit, an interruption, a lack of memory.
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            if (e.getCause() instanceof RuntimeException cause && !(cause instanceof CsvParseException)) {
+                throw cause;
             }
             throw new BadInputException(
                     unit() + " " + line + " has a stray quote, or passes the limit of " + (LogLimits.LINE_CHARS >> 20)
@@ -101,6 +105,7 @@ final class DelimitedText implements Rows {
         private final int skipped;
         private List<String> cells = new ArrayList<>();
         private long chars;
+        private boolean quotedEmpty;
 
         RowBuilder(int skipped) {
             this.skipped = skipped;
@@ -111,6 +116,7 @@ final class DelimitedText implements Rows {
             line = (int) Math.min(Integer.MAX_VALUE, startingLine + skipped);
             cells = new ArrayList<>(Math.min(cells.size() + 1, 64));
             chars = 0;
+            quotedEmpty = false;
         }
 
         @Override
@@ -125,6 +131,7 @@ final class DelimitedText implements Rows {
             } else {
                 cells.add(cell);
             }
+            quotedEmpty = index == 0 && quoted && length == 0;
         }
 
         /** A comment may be the header, so it is split too; but a quote in it never runs on to the next line. */
@@ -135,6 +142,10 @@ final class DelimitedText implements Rows {
 
         @Override
         protected Row buildRecord() {
+            if (quotedEmpty) {
+                // How a missing value is told from an empty line where there is only one column.
+                cells.set(0, "NaN");
+            }
             if (delimiter == ' ' && cells.size() > 1 && List.of("#", "%", "//").contains(cells.get(0))) {
                 String mark = cells.remove(0);
                 cells.set(0, mark + " " + cells.get(0));

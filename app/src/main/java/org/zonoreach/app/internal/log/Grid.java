@@ -42,7 +42,7 @@ final class Grid implements Table {
                     + (grid.head.isEmpty()
                             ? "it is empty."
                             : grid.headIsAll
-                                    ? "no row holds numbers. If some do, set data.delimiter."
+                                    ? "no row holds numbers."
                                     : "its first " + grid.head.size() + " rows hold no numbers. Set data.skip."));
         }
         LogLimits.requireSize(file, 0, grid.names.size());

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.zonoreach.app.internal.BadInputException;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5Reader;
 import us.hebi.matlab.mat.types.Array;
@@ -37,9 +38,14 @@ final class MatVariables implements BufferAllocator {
             for (MatFile.Entry entry : found.new BoundedReader(source).readMat().getEntries()) {
                 found.add(entry.getName(), entry.getValue());
             }
-        } catch (IOException | RuntimeException | OutOfMemoryError e) {
-            // The library sizes some arrays by lengths in the file, so a damaged length asks for one huge array.
+        } catch (IOException | RuntimeException e) {
             throw BinaryTables.damaged(file, "MAT", e);
+        } catch (OutOfMemoryError e) {
+            // The library sizes some arrays by lengths in the file, so a damaged length asks for one huge array.
+            throw new BadInputException(
+                    file
+                            + " is damaged, or needs more memory than Java may use. Save only the variables that are needed.",
+                    e);
         }
         return found.variables;
     }

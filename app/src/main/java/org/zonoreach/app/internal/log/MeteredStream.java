@@ -39,6 +39,12 @@ final class MeteredStream extends InputStream {
         return count;
     }
 
+    /** Says that there may be more: gzip looks for a further member only then, and a pipe cannot be asked. */
+    @Override
+    public int available() {
+        return 1;
+    }
+
     /** The length goes in too, so that moving a row from one file to the next changes the fingerprint. */
     @Override
     public void close() throws IOException {

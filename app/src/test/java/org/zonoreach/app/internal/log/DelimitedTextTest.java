@@ -43,6 +43,7 @@ class DelimitedTextTest {
                 "Rate,100\nValues,\nspeed,u\nm/s,V\n1.5,2\n-0.25,3\n1200.5,4\n",
                 "sep=;\nspeed;u\n1.5;2\n-0.25;3\n1200.5;4",
                 "\"speed\", \"u\"\n\"1.5\", \"2\"\n\"-0.25\", \"3\"\n\"1200.5\", \"4\"",
+                "speed,u (%)\n1.5,2%\n-0.25,3 %\n1200.5,4%\n",
                 "speed,u,\n1.5,2,\n-0.25,3,\n1200.5,4,\n",
                 "speed,u,note\n1.5,2,\"a, b\nc\"\n-0.25,3,5\" pipe; 7\n1200.5,4,ok\n",
                 "```csv\nspeed,u\n\uff11.\uff15,2\n-.25,+3\n1200.5,4\n```\n"
@@ -76,10 +77,12 @@ class DelimitedTextTest {
     }
 
     @Test
-    void unpacksGzip() throws IOException {
+    void unpacksGzipThatWasAppendedTo() throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (GZIPOutputStream out = new GZIPOutputStream(bytes)) {
-            out.write(CLEAN.getBytes(UTF_8));
+        for (String line : CLEAN.split("(?<=\n)", -1)) {
+            try (GZIPOutputStream out = new GZIPOutputStream(bytes)) {
+                out.write(line.getBytes(UTF_8));
+            }
         }
         assertThat(show(read(NAMED, bytes.toByteArray()))).isEqualTo(EXPECTED);
     }
@@ -99,6 +102,7 @@ class DelimitedTextTest {
     void readsOneColumn() {
         assertThat(show(read("states: x1", "x1\n0,5\n0,25\n1"))).isEqualTo("0.5; 0.25; 1");
         assertThat(show(read("states: 1", "0.5\n0.25"))).isEqualTo("0.5; 0.25");
+        assertThat(show(read("states: x", "x\n1\n2\n\"\"\n4\n5"))).isEqualTo("1; 2 | 4; 5");
     }
 
     @Test
@@ -135,6 +139,7 @@ class DelimitedTextTest {
     void namesThePlaceOfAFault() {
         assertRefused(() -> read(NAMED, "speed,u\r\r\n1,0\r\r\n1.2S,1\r\r\n"), "log line 3", "1.2S", "speed");
         assertRefused(() -> read(NUMBERED, "1.2S,0\n1,0\n2,1\n3,1\n"), "log line 1", "1.2S");
+        assertRefused(() -> read(NAMED, "speed,u\n1,0\n10³,1\n"), "line 3", "not a number");
         assertRefused(() -> read(NAMED, "speed,u\n1,0\n-Inf,1\n"), "line 3", "not finite");
         assertRefused(() -> read(NAMED, "speed,u\n1,0\n1e999,1\n"), "line 3", "not finite");
         assertRefused(() -> read(NAMED, "speed,u\n1.5,0\n1,5,1\n2.5,1"), "line 3 has 3 values");

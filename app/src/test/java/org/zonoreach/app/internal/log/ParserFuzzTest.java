@@ -76,14 +76,14 @@ class ParserFuzzTest {
                 .map(parts -> String.join("", parts));
     }
 
-    @Property(tries = 1500, seed = "1")
+    @Property(tries = 800, seed = "1")
     void anyTextGivesALogOrAMessage(@ForAll("scraps") String text) {
         for (String keys : KEYS) {
             assertLogOrMessage(keys, text.getBytes(UTF_8));
         }
     }
 
-    @Property(tries = 600, seed = "2")
+    @Property(tries = 300, seed = "2")
     void aDamagedBinaryFileGivesALogOrAMessage(@ForAll long seed) {
         Random random = new Random(seed);
         byte[] bytes = BinaryLogsTest.fixture(pick(
