@@ -128,6 +128,14 @@ class LauncherTest {
     }
 
     @Test
+    void runsWithStandardErrorClosed() throws Exception {
+        start().finish();
+        ProcessBuilder command = new ProcessBuilder("sh", "-c", "exec ./link 2>&-");
+        command.environment().put("JAVA_HOME", tools.getParent().toString());
+        assertThat(Program.start(folder, command).finish().code()).isEqualTo(3);
+    }
+
+    @Test
     void refusesAMissingOrOldJava() throws Exception {
         assertThat(start(folder, "").finish().err()).contains("JAVA_HOME", "no bin/java");
         tool("java", "echo 'openjdk version \"1.8.0_392\"' >&2\n");
