@@ -48,7 +48,7 @@ public final class RunCommand implements Callable<Integer> {
     @Option(
             names = {"-o", "--out"},
             paramLabel = "FILE",
-            description = "Write a file, by its extension: .json, .csv (hulls), .mat, .html (report), .svg or .png."
+            description = "Write a file, by its extension: json, csv (hulls), mat, html (report), svg or png."
                     + " May be repeated. With -, print the JSON in place of the summary.")
     private List<Path> out = new ArrayList<>();
 

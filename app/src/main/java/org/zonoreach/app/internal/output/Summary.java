@@ -31,8 +31,8 @@ public final class Summary {
         }
         OptionalDouble slack = Headline.slack(result.last());
         if (slack.isPresent()) {
-            lines.add("Attained: the last hull is " + Digits.brief(slack.getAsDouble())
-                    + " times as wide as one that is really reached.");
+            lines.add("Attained: the last hull has " + Digits.brief(slack.getAsDouble())
+                    + " times the width of one that is really reached.");
         }
         lines.add("Guarantee: " + result.guarantee() + ". " + Headline.worth(result.guarantee()));
         if (result.verdict().isPresent()) {

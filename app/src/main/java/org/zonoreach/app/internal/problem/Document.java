@@ -21,7 +21,8 @@ public final class Document {
     private final ObjectNode tree;
     private final Lines lines;
 
-    private Document(String name, Path folder, String text) {
+    private Document(String name, Path folder, String written) {
+        String text = withoutPasteMarks(written);
         this.name = name;
         this.folder = folder;
         TreeBuilder builder = new TreeBuilder(name);
@@ -32,6 +33,18 @@ public final class Document {
         }
         tree = builder.tree();
         lines = builder.lines();
+    }
+
+    /** Drops what comes along when text is copied from a page: a code fence, and no-break spaces between the values. */
+    private static String withoutPasteMarks(String written) {
+        String text = written;
+        if (text.stripLeading().startsWith("```")) {
+            text = text.replaceAll("(?m)^```\\w*+ *+$", "");
+        }
+        if (text.indexOf('\u00A0') >= 0) {
+            text = text.replaceAll("(?m)(?<=^|[-:,\\[{\\h])\u00A0|\u00A0(?=$|[\\h#}\\]])", " ");
+        }
+        return text;
     }
 
     private static boolean isJson(String name, String text) {

@@ -116,7 +116,7 @@ public final class Field {
 
     public int integer() {
         if (!isFinite(node) || node.asDouble() != Math.rint(node.asDouble())) {
-            throw mustBe("a whole number");
+            throw mustBe(node.isString() ? "a whole number, with no quotes" : "a whole number");
         }
         if (Math.abs(node.asDouble()) > Integer.MAX_VALUE) {
             throw wrong("is " + node.numberValue() + ", which is out of range. Give a smaller number.");

@@ -101,7 +101,8 @@ public final class Report {
                     .element("h2", "Methods")
                     .table(Summary.comparisonRows(outcomes))
                     .remark(
-                            "The width is the last hull's, as a multiple of the first method's, averaged over the states.")
+                            "The width is the last hull's, as a multiple of the first method's, averaged over the states."
+                                    + " The first method's time includes Java's warm-up.")
                     .markup("</section>");
         }
     }

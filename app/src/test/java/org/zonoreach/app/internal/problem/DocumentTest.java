@@ -47,6 +47,13 @@ class DocumentTest {
     }
 
     @Test
+    void takesTextCopiedFromAPage() {
+        String text = "```yaml\na:\n__b:_[1,_T_in]_\n```\n".replace('_', '\u00A0');
+        assertThat((JsonNode) Document.parse("p.yaml", text).tree())
+                .isEqualTo(json("{\"a\": {\"b\": [1, \"T\u00A0in\"]}}"));
+    }
+
+    @Test
     void takesCommentsAndTrailingCommasInJson() {
         assertThat((JsonNode)
                         Document.parse("p.json", "{// why\n\"a\": [.5, 1,],}").tree())
