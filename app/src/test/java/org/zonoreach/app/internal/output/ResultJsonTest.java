@@ -15,12 +15,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.zonoreach.app.internal.Failure;
 import org.zonoreach.app.internal.cli.Cli;
 import org.zonoreach.app.internal.cli.Problems;
+import org.zonoreach.app.internal.problem.Document;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -112,6 +114,31 @@ class ResultJsonTest {
     void theProblemSchemaRefusesWhatTheReaderRefuses(String change) {
         assertThat(Schemas.problemErrors(with(LINE, change))).isNotEmpty();
         assertThat(Cli.withInput(with(LINE, change), "run", "-").code()).isEqualTo(2);
+    }
+
+    @Test
+    void theExamplesFitTheProblemSchema() throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of("../examples"))) {
+            List<Path> problems = files.filter(file -> file.toString().endsWith(".yaml"))
+                    .filter(file -> Document.read(file).tree().has("initial") && !file.endsWith("system.yaml"))
+                    .toList();
+            assertThat(problems).hasSizeGreaterThan(10);
+            for (Path problem : problems) {
+                assertThat(Schemas.problemErrors(Files.readString(problem)))
+                        .as("%s", problem)
+                        .isEmpty();
+            }
+        }
+    }
+
+    @Test
+    void theManualsProblemRuns() throws IOException {
+        String page = Files.readString(Path.of("../docs/problem-file.md"));
+        String problem = page.split("```(yaml)?", -1)[1].replace("log.csv", "../examples/linear/log.csv");
+        assertThat(Schemas.problemErrors(problem)).isEmpty();
+        JsonNode result = result(problem);
+        assertThat(result.get("verdict").asString()).isEqualTo("safe");
+        assertThat(Schemas.resultErrors(result)).isEmpty();
     }
 
     /** The stored files are never rewritten: programs in the field rely on them. */
