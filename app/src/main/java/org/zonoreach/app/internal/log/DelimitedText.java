@@ -24,6 +24,7 @@ final class DelimitedText implements Rows {
     private final String file;
     private final TextDecoder text;
     private final char delimiter;
+    private final int usualWidth;
     private final Iterator<Row> rows;
     private int line;
 
@@ -38,6 +39,7 @@ final class DelimitedText implements Rows {
         String sample = new String(start, 0, length);
         requireText(sample);
         this.delimiter = format.delimiter() != 0 ? format.delimiter() : Delimiters.detect(sample, format.decimal());
+        this.usualWidth = delimiter == ' ' ? Delimiters.usualWidth(sample) : 0;
         PushbackReader reader = new PushbackReader(text, length + 1);
         reader.unread(start, 0, length);
         this.rows = CsvReader.builder()
@@ -127,7 +129,7 @@ final class DelimitedText implements Rows {
             }
             String cell = new String(buffer, offset, length);
             if (delimiter == ' ') {
-                cells.addAll(Delimiters.splitAtSpaces(cell));
+                cells.addAll(Delimiters.splitAligned(cell, usualWidth));
             } else {
                 cells.add(cell);
             }

@@ -75,8 +75,24 @@ final class Delimiters {
         return cells;
     }
 
+    /** How many cells the last whole lines of a space-separated sample have. */
+    static int usualWidth(String sample) {
+        String[] lines = sample.strip().split("\n", -1);
+        return lines.length < 3 ? 0 : splitAtSpaces(lines[lines.length - 2]).size();
+    }
+
+    /** As {@link #splitAtSpaces}, but single spaces stay in the names of an aligned header if it then fits. */
+    static List<String> splitAligned(String line, int width) {
+        List<String> cells = splitAtSpaces(line);
+        if (cells.size() > width && width > 1 && !Cells.isValue(cells.get(0))) {
+            List<String> names = List.of(line.strip().split("\\s{2,}|\\t", -1));
+            return names.size() == width ? names : cells;
+        }
+        return cells;
+    }
+
     /** A unit in brackets stays with the name before it, and a time of day with its date. */
-    static List<String> splitAtSpaces(String line) {
+    private static List<String> splitAtSpaces(String line) {
         List<String> cells = new ArrayList<>();
         int at = 0;
         int previousEnd = -2;

@@ -46,6 +46,7 @@ final class Grid implements Table {
                                     : "its first " + grid.head.size() + " rows hold no numbers. Set data.skip."));
         }
         LogLimits.requireSize(file, 0, grid.names.size());
+        grid.requireNoShortHeader();
         return grid;
     }
 
@@ -162,6 +163,24 @@ final class Grid implements Table {
                     + (tooLong
                             ? "Give every column a name, and put quotes around a value that holds the delimiter."
                             : "Write NaN for a missing value, and put quotes around a name that holds spaces."));
+        }
+    }
+
+    /** Too few names above the samples may be a title, or show that decimal commas have split the values. */
+    private void requireNoShortHeader() {
+        if (heading.header() != null || heading.start() == 0 || rows.collapsesEmptyCells()) {
+            return;
+        }
+        Row above = head.get(heading.start() - 1);
+        boolean adjacent = above.line() + 1 == head.get(heading.start()).line();
+        if (adjacent
+                && !above.comment()
+                && above.numbers() == 0
+                && above.width() > 1
+                && above.cells().size() < names.size()) {
+            throw new BadInputException(rows.unit() + " " + above.line() + " has " + above.width()
+                    + " names, but the samples have " + names.size() + " values. Name every column, and put quotes"
+                    + " around decimal commas; or, if the line is a title, set data.skip to " + above.line() + ".");
         }
     }
 

@@ -135,7 +135,7 @@ record Heading(@Nullable Row header, int start, int width) {
         return !row.comment()
                 && numbers > 0
                 && 2 * row.cells().size() > numeric.length
-                && words <= (allowSlips ? numbers : 0);
+                && words <= (allowSlips && row.cells().size() == numeric.length ? numbers : 0);
     }
 
     /** The names that pandas gives to columns that have none. */

@@ -99,6 +99,19 @@ class DelimitedTextTest {
     }
 
     @Test
+    void keepsTheSpacesInAnAlignedHeader() {
+        assertThat(show(read("states: Temp 1", "Time  Temp 1  Heater\n0  1.5  2\n1  1.1  3\n2  1.9  1\n")))
+                .isEqualTo("1.5; 1.1; 1.9");
+    }
+
+    @Test
+    void tellsDetailsAboveTheSamplesFromAHeaderThatIsTooShort() {
+        assertThat(show(read("states: 2", "Rate;100\n1;0,5;2\n2;0,7;2\n3;0,1;2\n")))
+                .isEqualTo("0.5; 0.7; 0.1");
+        assertRefused(() -> read(NUMBERED, "x,u\n1,5,2\n1,1,3\n1,9,1\n"), "line 1 has 2 names", "data.skip to 1");
+    }
+
+    @Test
     void readsOneColumn() {
         assertThat(show(read("states: x1", "x1\n0,5\n0,25\n1"))).isEqualTo("0.5; 0.25; 1");
         assertThat(show(read("states: 1", "0.5\n0.25"))).isEqualTo("0.5; 0.25");
