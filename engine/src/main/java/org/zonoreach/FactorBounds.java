@@ -17,7 +17,10 @@ final class FactorBounds {
     /** Dependent generators take a cold solve for each sample; past this much work they keep the simpler bound. */
     private static final double LIFTING_WORK = 2e11;
 
-    private final ModelRanges ranges;
+    /** No program is solved for a factor that the box around its polytope already pins down this well. */
+private static final double PRECISION = 1e-6;
+
+private final ModelRanges ranges;
     private final ConsistentModels models;
     private final NoiseShape shape;
     private final Dense samples;
@@ -76,8 +79,13 @@ final class FactorBounds {
                     || attains(simplex.visited(), objective, offset, enough)) {
                 return 0;
             }
-            double largest = offset + simplex.maximise(objective);
             double[] opposite = Vectors.scaled(-1, objective);
+double boxed = Math.max(ranges.boxMaximum(b, objective) + offset, ranges.boxMaximum(b, opposite) - offset);
+if (boxed - offset - Vectors.dot(objective, ranges.centers.get(b)) < PRECISION) {
+  tighten(shape.span.basis()[i], t, boxed + others);
+  return 0;
+}
+double largest = offset + simplex.maximise(objective);
             boolean second = largest < enough && ranges.boxMaximum(b, opposite) - offset > largest;
             if (second) {
                 largest = Math.max(largest, simplex.maximise(opposite) - offset);

@@ -6,13 +6,14 @@ import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.lp.Scheduler;
 import org.zonoreach.kernel.Dense;
+import org.zonoreach.kernel.Workers;
 import org.zonoreach.sets.Zonotope;
 
 /** The samples of a Lipschitz function, with its constants and covering radius as stated or as estimated from them. */
 final class LipschitzBound {
 
     /** Samples per task of a search over pairs. */
-    private static final int CHUNK = 2048;
+    private static final int CHUNK = 512;
 
     final Lipschitz stated;
     final Dense points;
@@ -48,7 +49,7 @@ final class LipschitzBound {
                 metrics.add(new Metric(constants.row(o), false));
             } else {
                 double constant = constants == null
-                        ? steepest(o, 0, 0, false, plain, scheduler).slope
+                        ? steepest(new SteepestPair.Slope(o, plain, 0, false), 0, scheduler).slope
                         : constants.get(0, Math.min(o, constants.columns() - 1));
                 metrics.add(new Metric(Vectors.filled(width, constant), true));
             }
@@ -81,7 +82,8 @@ final class LipschitzBound {
     /** The data check. An estimated constant passes it by construction, unless two samples coincide. */
     void requireConsistent(double[] slack, Trajectories data, Scheduler scheduler) {
         for (int o = 0; o < slack.length; o++) {
-            SampleTree.Pair pair = steepest(o, 2 * slack[o], 1 + 1e-9, true, metrics.get(o), scheduler);
+            SteepestPair.Slope slope = new SteepestPair.Slope(o, metrics.get(o), 2 * slack[o], true);
+SteepestPair pair = steepest(slope, stated.constants == null ? 1e100 : 1 + 1e-9, scheduler);
             if (pair.first >= 0) {
                 double change = Math.abs(tree.target(pair.first, o) - tree.target(pair.second, o));
                 throw new DataException(
@@ -100,26 +102,26 @@ final class LipschitzBound {
         }
     }
 
-    private SampleTree.Pair steepest(
-            int state, double slack, double atLeast, boolean coincident, Metric metric, Scheduler scheduler) {
-        // A thin first pass gives every task a slope to prune with.
-        SampleTree.Pair best = new SampleTree.Pair(atLeast);
-        for (int place = 0; place < tree.size(); place += 64) {
-            tree.steepest(place, state, slack, coincident, metric, best);
-        }
-        double known = best.slope;
-        SampleTree.Pair[] found = new SampleTree.Pair[chunks()];
-        scheduler.forEach("comparing samples", found.length, 1e3 * tree.size(), chunk -> {
-            found[chunk] = new SampleTree.Pair(known);
-            for (int place = chunk * CHUNK; place < Math.min(tree.size(), (chunk + 1) * CHUNK); place++) {
-                tree.steepest(place, state, slack, coincident, metric, found[chunk]);
-            }
-        });
-        for (SampleTree.Pair pair : found) {
-            best = pair.slope > best.slope ? pair : best;
-        }
-        return best;
-    }
+private SteepestPair steepest(SteepestPair.Slope slope, double atLeast, Scheduler scheduler) {
+ // A thin first pass gives every task a slope to prune with.
+ SteepestPair best = new SteepestPair(tree, slope, atLeast);
+ for (int place = 0; place < tree.size(); place += 64) {
+   Workers.checkCancelled();
+   best.include(place);
+ }
+ double known = best.slope;
+ SteepestPair[] found = new SteepestPair[chunks()];
+ scheduler.forEach("comparing samples", found.length, 1e3 * tree.size(), chunk -> {
+   found[chunk] = new SteepestPair(tree, slope, known);
+   for (int place = chunk * CHUNK; place < Math.min(tree.size(), (chunk + 1) * CHUNK); place++) {
+     found[chunk].include(place);
+   }
+ });
+ for (SteepestPair pair : found) {
+   best = pair.slope > best.slope ? pair : best;
+ }
+ return best;
+}
 
     private double largestGap(Metric plain, Scheduler scheduler) {
         double[] largest = new double[chunks()];

@@ -15,25 +15,27 @@ final class SampleTree {
 
     private static final int LEAF = 12;
 
-    /** Bounds z and then y over the samples at places {@code from} to {@code to} of the order. */
-    private record Node(
-            int from,
-            int to,
-            double[] lower,
-            double[] upper,
-            @Nullable Node left,
-            @Nullable Node right) {}
+/** The most samples in a node that {@link SteepestPair} compares one by one. */
+static final int BLOCK = 400;
 
-    /** The steepest pair so far: its slope is (|Δy| − slack) / distance. */
-    static final class Pair {
-        double slope;
-        int first = -1;
-        int second = -1;
+/**
+ * Bounds z and then y over the samples at places {@code from} to {@code to} of the order.
+ *
+ * @param columns those samples, an array for each entry; only in the largest nodes of at most {@link #BLOCK}
+ */
+record Node(int from, int to, double[] lower, double[] upper, @Nullable Node left, @Nullable Node right, double @Nullable [][] columns) {
 
-        Pair(double atLeast) {
-            slope = atLeast;
-        }
-    }
+ /** Returns the distance from z to the box of its samples. */
+ double gap(double[] z, Metric metric) {
+  double total = 0;
+  for (int j = 0; j < z.length; j++) {
+   double below = lower[j] - z[j];
+   double above = z[j] - upper[j];
+   total = metric.add(total, j, below > 0 ? below : above > 0 ? above : 0);
+  }
+  return metric.finish(total);
+ }
+}
 
     private final int width;
 
@@ -43,7 +45,7 @@ final class SampleTree {
     /** (z, y) at each place. */
     private final Dense rows;
 
-    private final Node root;
+    final Node root;
 
     /** Splits where the samples are widest once each axis is multiplied by its {@code scale}. */
     SampleTree(Dense points, Dense targets, double[] scale) {
@@ -51,11 +53,11 @@ final class SampleTree {
         Dense all = Matrices.transpose(Matrices.stack(points, targets));
         order = new int[all.rows()];
         Arrays.setAll(order, t -> t);
-        root = build(all, scale, 0, order.length);
+        root = build(all, scale, 0, order.length, false);
         rows = Matrices.rows(all, order);
     }
 
-    private Node build(Dense all, double[] scale, int from, int to) {
+    private Node build(Dense all, double[] scale, int from, int to, boolean inBlock) {
         Workers.checkCancelled();
         double[] lower = all.row(order[from]);
         double[] upper = lower.clone();
@@ -66,7 +68,7 @@ final class SampleTree {
             }
         }
         if (to - from <= LEAF) {
-            return new Node(from, to, lower, upper, null, null);
+            return new Node(from, to, lower, upper, null, null, inBlock ? null : columns(all, from, to));
         }
         int axis = 0;
         for (int j = 1; j < width; j++) {
@@ -82,8 +84,15 @@ final class SampleTree {
             order[from + i] = before[sorted[i]];
         }
         int middle = (from + to) >>> 1;
-        return new Node(from, to, lower, upper, build(all, scale, from, middle), build(all, scale, middle, to));
-    }
+        boolean small = to - from <= BLOCK;
+Node left = build(all, scale, from, middle, small);
+Node right = build(all, scale, middle, to, small);
+return new Node(from, to, lower, upper, left, right, small && !inBlock ? columns(all, from, to) : null);
+}
+
+private double[][] columns(Dense all, int from, int to) {
+ return Matrices.transpose(Matrices.rows(all, Arrays.copyOfRange(order, from, to))).toArrays();
+}
 
     int size() {
         return order.length;
@@ -118,16 +127,6 @@ final class SampleTree {
         return metric.finish(total);
     }
 
-    private double gap(Node node, double[] z, Metric metric) {
-        double total = 0;
-        for (int j = 0; j < width; j++) {
-            double below = node.lower[j] - z[j];
-            double above = z[j] - node.upper[j];
-            total = metric.add(total, j, below > 0 ? below : above > 0 ? above : 0);
-        }
-        return metric.finish(total);
-    }
-
     /** Returns the places of the {@code count} samples nearest to z, nearest first. */
     int[] nearest(double[] z, int count, Metric metric) {
         int[] places = new int[Math.min(count, size())];
@@ -152,45 +151,13 @@ final class SampleTree {
             }
             return;
         }
-        double toLeft = gap(node.left, z, metric);
-        double toRight = gap(node.right, z, metric);
+        double toLeft = node.left.gap(z, metric);
+        double toRight = node.right.gap(z, metric);
         if (Math.min(toLeft, toRight) < distances[last]) {
             nearest(toLeft <= toRight ? node.left : node.right, z, metric, places, distances);
         }
         if (Math.max(toLeft, toRight) < distances[last]) {
             nearest(toLeft <= toRight ? node.right : node.left, z, metric, places, distances);
-        }
-    }
-
-    /**
-     * Raises {@code best} to the steepest pair of the sample at {@code place} with a later one.
-     *
-     * @param coincident whether a pair at distance zero counts, as infinitely steep
-     */
-    void steepest(int place, int state, double slack, boolean coincident, Metric metric, Pair best) {
-        steepest(root, place, point(place), state, slack, coincident, metric, best);
-    }
-
-    private void steepest(
-            Node node, int place, double[] z, int state, double slack, boolean coincident, Metric metric, Pair best) {
-        double y = target(place, state);
-        double rise = Math.max(node.upper[width + state] - y, y - node.lower[width + state]) - slack;
-        if (node.to <= place + 1 || rise <= best.slope * gap(node, z, metric)) {
-            return;
-        }
-        if (node.left != null && node.right != null) {
-            steepest(node.left, place, z, state, slack, coincident, metric, best);
-            steepest(node.right, place, z, state, slack, coincident, metric, best);
-            return;
-        }
-        for (int other = Math.max(node.from, place + 1); other < node.to; other++) {
-            double change = Math.abs(target(other, state) - y) - slack;
-            double distance = distance(other, z, metric);
-            if (change > best.slope * distance && (coincident || distance > 0)) {
-                best.slope = Math.min(change / distance, Double.MAX_VALUE);
-                best.first = place;
-                best.second = other;
-            }
         }
     }
 }

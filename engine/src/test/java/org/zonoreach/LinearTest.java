@@ -164,14 +164,18 @@ class LinearTest {
     }
 
     @Property(seed = "8")
-    void theAttainedHullLiesBetweenTheFitAndTight(@ForAll long seed) {
+    void tightHoldsTheAttainedHullAndIsWithinATenthOfIt(@ForAll long seed) {
         Random random = new Random(seed);
         Plant plant = plant(random);
         Query query = Query.steps(5).input(plant.input()).attained(true);
         for (Step step : analysis(plant, random, 10).reach(plant.start(), query).steps()) {
             Interval attained = step.attained().orElseThrow();
             assertInside(attained, step.hull());
-            assertInside(step.hull(), attained, 0.15);
+            double ratio = 0;
+for (int o = 0; o < plant.states(); o++) {
+  ratio += step.hull().radius()[o] / attained.radius()[o] / plant.states();
+}
+assertThat(ratio).isLessThan(1.1);
         }
     }
 

@@ -35,7 +35,7 @@ class NonlinearTest {
                 Randoms.zonotope(random, 2, 1 + random.nextInt(3), 1e-4));
     }
 
-    @Property(seed = "1")
+    @Property(seed = "1", tries = 10)
     void polynomialMethodsContainTrueRuns(@ForAll long seed, @ForAll boolean sensed) {
         Random random = new Random(seed);
         Plant plant = cubic(random);

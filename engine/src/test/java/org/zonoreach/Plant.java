@@ -12,7 +12,7 @@ import java.util.function.UnaryOperator;
 import org.zonoreach.sets.Interval;
 import org.zonoreach.sets.Zonotope;
 
-/** A true system, which shares no code with the engine's propagation. Its noise is at an extreme half of the time. */
+/** A true system, which shares no code with the engine's propagation. */
 record Plant(int states, int inputs, UnaryOperator<double[]> dynamics, Zonotope noise, double[][] model) {
 
     /** Returns a linear system whose noise is a box, off-centre, flat, or has spare generators, by {@code kind}. */
@@ -48,17 +48,18 @@ record Plant(int states, int inputs, UnaryOperator<double[]> dynamics, Zonotope 
                 .build();
     }
 
-    /** Logs runs of 2 to 6 transitions from the unit cube, with states and inputs as the sensors show them. */
+    /** Logs runs of 2 to 6 transitions from the unit cube, with states and inputs as the sensors show them. A third of all logs have noise at its extremes, which leaves few models; the others have uniform noise, which leaves many. */
     Trajectories.Builder builder(
             Random random, int runs, UnaryOperator<double[]> stateSensor, UnaryOperator<double[]> inputSensor) {
         Trajectories.Builder builder = Trajectories.builder();
+boolean extreme = random.nextInt(3) == 0;
         for (int run = 0; run < runs; run++) {
             double[][] u = new double[2 + run % 5][];
             double[][] x = new double[u.length + 1][];
             x[0] = cube(states, 0, 1).sample(random);
             for (int k = 0; k < u.length; k++) {
                 u[k] = cube(inputs, 0, 1).sample(random);
-                x[k + 1] = next(x[k], u[k], random);
+                x[k + 1] = extreme ? next(x[k], u[k], random) : plus(dynamics.apply(join(x[k], u[k])), noise.sample(random));
             }
             builder.add(
                     Arrays.stream(x).map(stateSensor).toArray(double[][]::new),
