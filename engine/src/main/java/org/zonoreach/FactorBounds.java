@@ -18,9 +18,9 @@ final class FactorBounds {
     private static final double LIFTING_WORK = 2e11;
 
     /** No program is solved for a factor that the box around its polytope already pins down this well. */
-private static final double PRECISION = 1e-6;
+    private static final double PRECISION = 1e-6;
 
-private final ModelRanges ranges;
+    private final ModelRanges ranges;
     private final ConsistentModels models;
     private final NoiseShape shape;
     private final Dense samples;
@@ -80,12 +80,12 @@ private final ModelRanges ranges;
                 return 0;
             }
             double[] opposite = Vectors.scaled(-1, objective);
-double boxed = Math.max(ranges.boxMaximum(b, objective) + offset, ranges.boxMaximum(b, opposite) - offset);
-if (boxed - offset - Vectors.dot(objective, ranges.centers.get(b)) < PRECISION) {
-  tighten(shape.span.basis()[i], t, boxed + others);
-  return 0;
-}
-double largest = offset + simplex.maximise(objective);
+            double boxed = Math.max(ranges.boxMaximum(b, objective) + offset, ranges.boxMaximum(b, opposite) - offset);
+            if (boxed - offset - Vectors.dot(objective, ranges.centers.get(b)) < PRECISION) {
+                tighten(shape.span.basis()[i], t, boxed + others);
+                return 0;
+            }
+            double largest = offset + simplex.maximise(objective);
             boolean second = largest < enough && ranges.boxMaximum(b, opposite) - offset > largest;
             if (second) {
                 largest = Math.max(largest, simplex.maximise(opposite) - offset);

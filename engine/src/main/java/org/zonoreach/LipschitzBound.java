@@ -83,7 +83,7 @@ final class LipschitzBound {
     void requireConsistent(double[] slack, Trajectories data, Scheduler scheduler) {
         for (int o = 0; o < slack.length; o++) {
             SteepestPair.Slope slope = new SteepestPair.Slope(o, metrics.get(o), 2 * slack[o], true);
-SteepestPair pair = steepest(slope, stated.constants == null ? 1e100 : 1 + 1e-9, scheduler);
+            SteepestPair pair = steepest(slope, stated.constants == null ? 1e100 : 1 + 1e-9, scheduler);
             if (pair.first >= 0) {
                 double change = Math.abs(tree.target(pair.first, o) - tree.target(pair.second, o));
                 throw new DataException(
@@ -102,26 +102,26 @@ SteepestPair pair = steepest(slope, stated.constants == null ? 1e100 : 1 + 1e-9,
         }
     }
 
-private SteepestPair steepest(SteepestPair.Slope slope, double atLeast, Scheduler scheduler) {
- // A thin first pass gives every task a slope to prune with.
- SteepestPair best = new SteepestPair(tree, slope, atLeast);
- for (int place = 0; place < tree.size(); place += 64) {
-   Workers.checkCancelled();
-   best.include(place);
- }
- double known = best.slope;
- SteepestPair[] found = new SteepestPair[chunks()];
- scheduler.forEach("comparing samples", found.length, 1e3 * tree.size(), chunk -> {
-   found[chunk] = new SteepestPair(tree, slope, known);
-   for (int place = chunk * CHUNK; place < Math.min(tree.size(), (chunk + 1) * CHUNK); place++) {
-     found[chunk].include(place);
-   }
- });
- for (SteepestPair pair : found) {
-   best = pair.slope > best.slope ? pair : best;
- }
- return best;
-}
+    private SteepestPair steepest(SteepestPair.Slope slope, double atLeast, Scheduler scheduler) {
+        // A thin first pass gives every task a slope to prune with.
+        SteepestPair best = new SteepestPair(tree, slope, atLeast);
+        for (int place = 0; place < tree.size(); place += 64) {
+            Workers.checkCancelled();
+            best.include(place);
+        }
+        double known = best.slope;
+        SteepestPair[] found = new SteepestPair[chunks()];
+        scheduler.forEach("comparing samples", found.length, 1e3 * tree.size(), chunk -> {
+            found[chunk] = new SteepestPair(tree, slope, known);
+            for (int place = chunk * CHUNK; place < Math.min(tree.size(), (chunk + 1) * CHUNK); place++) {
+                found[chunk].include(place);
+            }
+        });
+        for (SteepestPair pair : found) {
+            best = pair.slope > best.slope ? pair : best;
+        }
+        return best;
+    }
 
     private double largestGap(Metric plain, Scheduler scheduler) {
         double[] largest = new double[chunks()];

@@ -14,21 +14,21 @@ record Metric(double[] weights, boolean euclidean) {
     }
 
     /** Adds the distance from {@code origin} to each value along axis j to its running total. */
-void addAll(double[] totals, int j, double origin, double[] values) {
- double weight = weights[j];
- if (weight != 0 && euclidean) {
-  for (int k = 0; k < values.length; k++) {
-   double part = weight * (values[k] - origin);
-   totals[k] += part * part;
-  }
- } else if (weight != 0) {
-  for (int k = 0; k < values.length; k++) {
-   totals[k] += weight * Math.abs(values[k] - origin);
-  }
- }
-}
+    void addAll(double[] totals, int j, double origin, double[] values) {
+        double weight = weights[j];
+        if (weight != 0 && euclidean) {
+            for (int k = 0; k < values.length; k++) {
+                double part = weight * (values[k] - origin);
+                totals[k] += part * part;
+            }
+        } else if (weight != 0) {
+            for (int k = 0; k < values.length; k++) {
+                totals[k] += weight * Math.abs(values[k] - origin);
+            }
+        }
+    }
 
-/** Turns a running total into the norm. */
+    /** Turns a running total into the norm. */
     double finish(double total) {
         return euclidean ? Math.sqrt(total) : total;
     }

@@ -15,27 +15,34 @@ final class SampleTree {
 
     private static final int LEAF = 12;
 
-/** The most samples in a node that {@link SteepestPair} compares one by one. */
-static final int BLOCK = 400;
+    /** The most samples in a node that {@link SteepestPair} compares one by one. */
+    static final int BLOCK = 400;
 
-/**
- * Bounds z and then y over the samples at places {@code from} to {@code to} of the order.
- *
- * @param columns those samples, an array for each entry; only in the largest nodes of at most {@link #BLOCK}
- */
-record Node(int from, int to, double[] lower, double[] upper, @Nullable Node left, @Nullable Node right, double @Nullable [][] columns) {
+    /**
+     * Bounds z and then y over the samples at places {@code from} to {@code to} of the order.
+     *
+     * @param columns those samples, an array for each entry; only in the largest nodes of at most {@link #BLOCK}
+     */
+    record Node(
+            int from,
+            int to,
+            double[] lower,
+            double[] upper,
+            @Nullable Node left,
+            @Nullable Node right,
+            double @Nullable [][] columns) {
 
- /** Returns the distance from z to the box of its samples. */
- double gap(double[] z, Metric metric) {
-  double total = 0;
-  for (int j = 0; j < z.length; j++) {
-   double below = lower[j] - z[j];
-   double above = z[j] - upper[j];
-   total = metric.add(total, j, below > 0 ? below : above > 0 ? above : 0);
-  }
-  return metric.finish(total);
- }
-}
+        /** Returns the distance from z to the box of its samples. */
+        double gap(double[] z, Metric metric) {
+            double total = 0;
+            for (int j = 0; j < z.length; j++) {
+                double below = lower[j] - z[j];
+                double above = z[j] - upper[j];
+                total = metric.add(total, j, below > 0 ? below : above > 0 ? above : 0);
+            }
+            return metric.finish(total);
+        }
+    }
 
     private final int width;
 
@@ -85,14 +92,15 @@ record Node(int from, int to, double[] lower, double[] upper, @Nullable Node lef
         }
         int middle = (from + to) >>> 1;
         boolean small = to - from <= BLOCK;
-Node left = build(all, scale, from, middle, small);
-Node right = build(all, scale, middle, to, small);
-return new Node(from, to, lower, upper, left, right, small && !inBlock ? columns(all, from, to) : null);
-}
+        Node left = build(all, scale, from, middle, small);
+        Node right = build(all, scale, middle, to, small);
+        return new Node(from, to, lower, upper, left, right, small && !inBlock ? columns(all, from, to) : null);
+    }
 
-private double[][] columns(Dense all, int from, int to) {
- return Matrices.transpose(Matrices.rows(all, Arrays.copyOfRange(order, from, to))).toArrays();
-}
+    private double[][] columns(Dense all, int from, int to) {
+        return Matrices.transpose(Matrices.rows(all, Arrays.copyOfRange(order, from, to)))
+                .toArrays();
+    }
 
     int size() {
         return order.length;

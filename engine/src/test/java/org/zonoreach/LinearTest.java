@@ -172,10 +172,10 @@ class LinearTest {
             Interval attained = step.attained().orElseThrow();
             assertInside(attained, step.hull());
             double ratio = 0;
-for (int o = 0; o < plant.states(); o++) {
-  ratio += step.hull().radius()[o] / attained.radius()[o] / plant.states();
-}
-assertThat(ratio).isLessThan(1.1);
+            for (int o = 0; o < plant.states(); o++) {
+                ratio += step.hull().radius()[o] / attained.radius()[o] / plant.states();
+            }
+            assertThat(ratio).isLessThan(1.1);
         }
     }
 

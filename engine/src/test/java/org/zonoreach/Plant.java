@@ -52,14 +52,16 @@ record Plant(int states, int inputs, UnaryOperator<double[]> dynamics, Zonotope 
     Trajectories.Builder builder(
             Random random, int runs, UnaryOperator<double[]> stateSensor, UnaryOperator<double[]> inputSensor) {
         Trajectories.Builder builder = Trajectories.builder();
-boolean extreme = random.nextInt(3) == 0;
+        boolean extreme = random.nextInt(3) == 0;
         for (int run = 0; run < runs; run++) {
             double[][] u = new double[2 + run % 5][];
             double[][] x = new double[u.length + 1][];
             x[0] = cube(states, 0, 1).sample(random);
             for (int k = 0; k < u.length; k++) {
                 u[k] = cube(inputs, 0, 1).sample(random);
-                x[k + 1] = extreme ? next(x[k], u[k], random) : plus(dynamics.apply(join(x[k], u[k])), noise.sample(random));
+                x[k + 1] = extreme
+                        ? next(x[k], u[k], random)
+                        : plus(dynamics.apply(join(x[k], u[k])), noise.sample(random));
             }
             builder.add(
                     Arrays.stream(x).map(stateSensor).toArray(double[][]::new),

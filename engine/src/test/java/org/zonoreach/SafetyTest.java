@@ -69,12 +69,14 @@ class SafetyTest {
 
     @Example
     void hugeSetsAndNormalsGiveAVerdict() {
- Reachability result = Analysis.known(m(v(0, -1), v(1, 0)), m()).processNoise(cube(2, 0, 0)).reach(cube(2, 0, 1e299), Query.steps(1).avoid(HalfSpaces.of(m(v(1e9, 1e9)), v(0))));
- assertThat(result.verdict().orElseThrow()).isNotEqualTo(Verdict.SAFE);
-}
+        Reachability result = Analysis.known(m(v(0, -1), v(1, 0)), m())
+                .processNoise(cube(2, 0, 0))
+                .reach(cube(2, 0, 1e299), Query.steps(1).avoid(HalfSpaces.of(m(v(1e9, 1e9)), v(0))));
+        assertThat(result.verdict().orElseThrow()).isNotEqualTo(Verdict.SAFE);
+    }
 
-@Example
-void residualIsNeverSafe() {
+    @Example
+    void residualIsNeverSafe() {
         Random random = new Random(1);
         Plant plant = Plant.linear(random, 2, 1, 0, 0.01);
         Query query = Query.steps(3).input(plant.input()).stayIn(HalfSpaces.of(cube(2, 0, 100)));

@@ -93,12 +93,13 @@ public final class ConstrainedZonotope implements ConvexSet {
     public ConstrainedZonotope intersect(HalfSpaces region) {
         Vectors.requireSize("the region", region.dimension(), dimension());
         // Powers of two bring each normal to size 1 exactly, so that its products stay finite.
-double[] scale = new double[region.offsets.length];
-Arrays.setAll(scale, i -> Math.scalb(1.0, -Math.max(0, Math.getExponent(Vectors.normInf(region.normals.row(i))))));
-Dense normals = Matrices.scaleRows(scale, region.normals);
-Dense along = Matrices.multiplyTransposed(normals, base.generators);
-double[] room = Matrices.times(normals, base.center);
-Arrays.setAll(room, i -> scale[i] * region.offsets[i] - room[i]);
+        double[] scale = new double[region.offsets.length];
+        Arrays.setAll(
+                scale, i -> Math.scalb(1.0, -Math.max(0, Math.getExponent(Vectors.normInf(region.normals.row(i))))));
+        Dense normals = Matrices.scaleRows(scale, region.normals);
+        Dense along = Matrices.multiplyTransposed(normals, base.generators);
+        double[] room = Matrices.times(normals, base.center);
+        Arrays.setAll(room, i -> scale[i] * region.offsets[i] - room[i]);
         int[] cutting = new int[room.length];
         double[] slack = new double[room.length];
         double[] targets = new double[room.length];
