@@ -8,6 +8,8 @@ import java.util.List;
 import org.zonoreach.app.internal.BadInputException;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5Reader;
+import us.hebi.matlab.mat.format.Mat5Tag;
+import us.hebi.matlab.mat.format.Mat5Type;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.MatlabType;
@@ -123,6 +125,15 @@ final class MatVariables implements BufferAllocator {
         @Override
         protected Mat5Reader createChildReader(Source child) {
             return new BoundedReader(child);
+        }
+
+        @Override
+        protected Mat5Tag readTagWithExpectedType(Mat5Type type) throws IOException {
+            Mat5Tag tag = super.readTagWithExpectedType(type);
+            if (type != Mat5Type.Matrix) {
+                spend(tag.getNumBytes());
+            }
+            return tag;
         }
 
         @Override
