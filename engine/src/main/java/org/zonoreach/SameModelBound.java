@@ -33,26 +33,32 @@ final class SameModelBound {
 
     private Dense throughErrors;
 
-    private SameModelBound(ModelRanges ranges, LinearSystem system, List<LinearState.Move> moves, double[] direction) {
+    private SameModelBound(
+            ModelRanges ranges,
+            LinearSystem system,
+            List<LinearState.Move> moves,
+            double[] direction,
+            SignSearch search) {
         this.ranges = ranges;
         this.system = system;
         this.moves = moves;
         whitening = ranges.models.regression.whitening;
-        search = new SignSearch(ranges);
+        this.search = search;
         weights = new double[moves.size()][];
         nominal = direction;
         throughErrors = Dense.zeros(direction.length, ranges.models.shape.rank() * ranges.nominal.columns());
     }
 
-    /** Returns the relaxation, without the constant ℓ·c_K. */
-    static SignSearch of(
+    /** Adds the relaxation, without the constant ℓ·c_K, to an empty search. */
+    static void addTo(
+            SignSearch search,
             ModelRanges ranges,
             LinearSystem system,
             Family start,
             List<LinearState.Move> moves,
             double[] direction,
             double[] lastError) {
-        SameModelBound bound = new SameModelBound(ranges, system, moves, direction);
+        SameModelBound bound = new SameModelBound(ranges, system, moves, direction, search);
         Dense states = bound.whitening.apply(system.asRegressors(Matrices.identity(direction.length)));
         for (int m = moves.size() - 1; m >= 0; m--) {
             bound.addErrors(m, m == moves.size() - 1 ? lastError : new double[lastError.length]);
@@ -61,10 +67,9 @@ final class SameModelBound {
             bound.stepBack(states, bound.weights[m]);
         }
         bound.addFactors(start, -1);
-        return bound.search;
     }
 
-    /** Estimates the multiplications of {@link #of}. */
+    /** Estimates the multiplications of {@link #addTo}. */
     static double work(ModelRanges ranges, Family start, int steps) {
         double n = ranges.nominal.rows();
         double p = ranges.nominal.columns();
@@ -81,6 +86,10 @@ final class SameModelBound {
             double[] b = all.row(l);
             double[] range = range(system.errors, l, m, b);
             double f = move.fed()[l];
+            if (ranges.polytopes.size() < a.length) {
+                // Summing ranges row by row is nearly exact, unless the rows are tied.
+                search.narrow(f, b, range);
+            }
             if (a[l] + range[0] > 0) {
                 mu[l] = a[l] + range[0];
                 search.addLinear(-f * range[0], f, b);

@@ -28,11 +28,25 @@ final class SignSearch {
     private final List<Open> open = new ArrayList<>();
     private final double[] slope;
     private final Simplex[] solvers;
+    private final double precision;
+    private final double gap;
+    private final int effort;
+    private int narrowed;
     private double constant;
     private int programs;
 
-    SignSearch(ModelRanges ranges) {
+    /**
+     * Starts an empty sum.
+     *
+     * @param precision an error in the bound that is not worth a linear program
+     * @param gap a distance from the maximum that is not worth a branch
+     * @param effort the most branches, and the most ranges to narrow
+     */
+    SignSearch(ModelRanges ranges, double precision, double gap, int effort) {
         this.ranges = ranges;
+        this.precision = precision;
+        this.gap = gap;
+        this.effort = effort;
         slope = new double[ranges.models.shape.rank() * ranges.nominal.columns()];
         solvers = new Simplex[ranges.polytopes.size()];
     }
@@ -56,25 +70,28 @@ final class SignSearch {
         open.add(term);
     }
 
-    /**
-     * Returns the bound.
-     *
-     * @param precision an error in the bound that is not worth a linear program
-     * @param gap a distance from the maximum that is not worth a branch
-     */
-    double maximum(double precision, double gap, int branches, Scheduler scheduler) {
+    /** Narrows a range of ⟨b, X⟩ to the true one, if a term of this scale would gain from that. */
+    void narrow(double scale, double[] b, double[] range) {
+        if (scale * (range[1] - range[0]) > gap && narrowed++ < effort) {
+            double[] point = new double[b.length];
+            range[0] = Math.max(range[0], -maximise(Vectors.scaled(-1, b), precision / scale, point));
+            range[1] = Math.min(range[1], maximise(b, precision / scale, point));
+        }
+    }
+
+    /** Returns the bound. */
+    double maximum(Scheduler scheduler) {
         PriorityQueue<Node> nodes = new PriorityQueue<>(Comparator.comparingDouble(node -> -node.bound));
-        Node worst = solve(new byte[open.size()], constant, slope, Double.POSITIVE_INFINITY, precision);
+        Node worst = solve(new byte[open.size()], constant, slope, Double.POSITIVE_INFINITY);
         double attained = worst.attained;
-        for (int branch = 0; branch < branches && worst.next >= 0 && worst.bound - attained > gap; branch++) {
+        for (int branch = 0; branch < effort && worst.next >= 0 && worst.bound - attained > gap; branch++) {
             Open term = open.get(worst.next);
             for (int sign = -1; sign <= 1; sign += 2) {
                 byte[] signs = worst.signs.clone();
                 signs[worst.next] = (byte) sign;
                 double[] steeper = worst.slope.clone();
                 Vectors.addScaled(steeper, sign - term.rise, term.b);
-                Node child =
-                        solve(signs, worst.constant + sign * term.a - term.intercept, steeper, worst.bound, precision);
+                Node child = solve(signs, worst.constant + sign * term.a - term.intercept, steeper, worst.bound);
                 attained = Math.max(attained, child.attained);
                 nodes.add(child);
             }
@@ -84,15 +101,15 @@ final class SignSearch {
         return worst.bound;
     }
 
-    private Node solve(byte[] signs, double offset, double[] objective, double parentBound, double precision) {
+    /** Bounds ⟨objective, X⟩, and writes where that is reached to {@code point}. */
+    private double maximise(double[] objective, double tolerance, double[] point) {
         int p = ranges.nominal.columns();
-        double[] point = new double[objective.length];
-        double bound = offset;
+        double bound = 0;
         for (int b = 0; b < solvers.length; b++) {
             double[] part = ranges.part(new Dense(objective.length / p, p, objective), b);
             double[] center = ranges.centers.get(b);
             double most = ranges.boxMaximum(b, part) - Vectors.dot(part, center);
-            if (most * solvers.length > precision) {
+            if (most * solvers.length > tolerance) {
                 if (solvers[b] == null) {
                     solvers[b] = new Simplex(ranges.polytopes.get(b));
                 }
@@ -106,6 +123,12 @@ final class SignSearch {
             }
             bound += most;
         }
+        return bound;
+    }
+
+    private Node solve(byte[] signs, double offset, double[] objective, double parentBound) {
+        double[] point = new double[objective.length];
+        double bound = offset + maximise(objective, precision, point);
         int next = -1;
         double loosest = 0;
         double attained = bound;

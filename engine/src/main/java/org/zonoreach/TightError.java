@@ -135,9 +135,16 @@ final class TightError implements ModelError {
             Target target = targets.get(task / 2);
             int sign = task % 2 == 0 ? -1 : 1;
             double[] direction = Vectors.scaled(sign, target.direction);
-            maxima[task] = SameModelBound.of(
-                            ranges, set.system(), set.start(), moves, direction, Vectors.scaled(sign, target.lastError))
-                    .maximum(NEGLIGIBLE / 2 * target.radius, GAP * target.radius, branches, scheduler);
+            SignSearch search = new SignSearch(ranges, NEGLIGIBLE / 2 * target.radius, GAP * target.radius, branches);
+            SameModelBound.addTo(
+                    search,
+                    ranges,
+                    set.system(),
+                    set.start(),
+                    moves,
+                    direction,
+                    Vectors.scaled(sign, target.lastError));
+            maxima[task] = search.maximum(scheduler);
         });
         for (int i = 0; i < targets.size(); i++) {
             Target target = targets.get(i);
