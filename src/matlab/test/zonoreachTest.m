@@ -1,0 +1,88 @@
+function zonoreachTest()
+%ZONOREACHTEST Runs the client against the real engine, and raises an error at the first thing that is wrong.
+
+    addpath(fileparts(fileparts(mfilename('fullpath'))));
+    oneState();
+    trueRunsStayInside();
+    errorsAndFiles();
+    disp('The MATLAB client passed.');
+end
+
+function p = halving()
+    % The log 4, 2, 1 with |w| <= 0.1 leaves a within 0.5 +- 0.025.
+    p.data.trajectories = struct('x', [4; 2; 1]);
+    p.noise.process.radius = 0.1;
+    p.initial = struct('c', pi, 'G', [1e-20 0]);
+    p.steps = 1;
+end
+
+function oneState()
+    p = halving();
+    p.safety.stayIn = struct('lower', -Inf, 'upper', 4);
+    r = zonoreach(p);
+    assert(abs(r.sets{1}.c - pi) <= 4 * eps(pi));
+    assert(norm([r.lower(2), r.upper(2)] - [0.475 * pi - 0.1, 0.525 * pi + 0.1]) < 1e-6);
+    assert(r.safe && strcmp(r.guarantee, 'guaranteed'));
+    p.safety.stayIn.lower = 1.5;
+    p.sets = false;
+    r = zonoreach(p, '--steps', 2);
+    assert(~r.safe && strcmp(r.verdict, 'violated') && isequal(size(r.lower), [3 1]) && isempty(r.sets));
+end
+
+function [x, u] = simulate(seed, steps)
+    u = sin(seed + (1:steps)' .^ 2);
+    x = ones(steps + 1, 2);
+    for k = 1:steps
+        x(k + 1, :) = x(k, :) * [0.9 0.2; -0.2 0.8]' + u(k) * [0.1 0.3] + 0.01 * cos(seed * k ^ 3 * [1 2]);
+    end
+end
+
+function trueRunsStayInside()
+    [x1, u1] = simulate(1, 20);
+    [x2, u2] = simulate(2, 13);
+    p.data.trajectories = struct('x', {x1, x2}, 'u', {u1, u2});
+    p.noise.process = struct('c', [0; 0], 'G', 0.01 * eye(2));
+    p.initial = struct('c', [1; 1], 'G', [0.1; 0]);
+    p.input = struct('lower', -1, 'upper', 1);
+    p.side = struct('lower', [0.5 -Inf 0; -Inf 0.5 0], 'upper', ones(2, 3));
+    p.directions = [1 1];
+    p.steps = 5;
+    p.method = 'constrained';
+    r = zonoreach(p);
+    for seed = 3:50
+        x = simulate(seed, 5);
+        assert(all(r.lower(:) <= x(:) & x(:) <= r.upper(:)));
+        assert(sum(x(end, :)) <= r.steps(end).support);
+    end
+    p.initial = r.sets{3};
+    p.steps = 0;
+    again = zonoreach(p);
+    assert(all(again.upper >= r.upper(3, :) - 1e-7) && norm(again.sets{1}.c - p.initial.c) < 1e-9);
+end
+
+function errorsAndFiles()
+    p = halving();
+    expectError(setfield(p, 'ordr', 2), 'zonoreach:input', 'Did you mean "order"');
+    expectError(setfield(p, 'initial', struct('center', NaN)), 'zonoreach:input', 'initial.center');
+    p.data.trajectories.x(3) = 3;
+    expectError(p, 'zonoreach:data', 'noise');
+
+    name = [tempname() ' it''s $HOME; `a` %s.yaml'];
+    expectError(name, 'zonoreach:input', name);
+    file = fopen(name, 'w');
+    fprintf(file, 'model: {type: known, A: 0.5}\nnoise: {process: {radius: 0.25}}\ninitial: {center: 8}\nsteps: 2\n');
+    fclose(file);
+    r = zonoreach(name);
+    delete(name);
+    assert(abs(r.upper(3) - 2.375) < 1e-9 && isequal(size(r.sets{1}.G), [1 0]));
+end
+
+function expectError(problem, identifier, words)
+    try
+        zonoreach(problem);
+    catch failure
+        assert(strcmp(failure.identifier, identifier) && ~isempty(strfind(failure.message, words)), '%s', failure.message);
+        return
+    end
+    error('expected %s', identifier);
+end

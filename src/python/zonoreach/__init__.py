@@ -1,0 +1,27 @@
+"""Guaranteed reachable sets from noisy logs, with NumPy arrays in and out.
+
+    result = zonoreach.run(
+        data=zonoreach.data(x, u),
+        noise={"process": {"radius": [0.01, 0.01]}},
+        initial={"center": x[0], "radius": [0.1, 0.1]},
+        input={"lower": [-1], "upper": [1]},
+        steps=10,
+    )
+    result.lower, result.upper    # a row for each step
+"""
+
+from ._engine import Engine, run
+from ._errors import DataError, Error, InputError
+from ._problem import data
+from ._result import Result, Set
+
+__all__ = [
+    "DataError",
+    "Engine",
+    "Error",
+    "InputError",
+    "Result",
+    "Set",
+    "data",
+    "run",
+]
