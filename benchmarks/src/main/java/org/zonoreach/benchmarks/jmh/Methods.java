@@ -24,6 +24,7 @@ import org.zonoreach.Query;
 import org.zonoreach.Reachability;
 import org.zonoreach.SideInformation;
 import org.zonoreach.benchmarks.Workloads;
+import org.zonoreach.sets.MatrixZonotope;
 import org.zonoreach.sets.Zonotope;
 
 /** Learning and propagation through the public API, on the paper's systems. */
@@ -65,6 +66,7 @@ public class Methods {
     private Analysis describe(String kind) {
         return switch (kind) {
             case "linear" -> linear();
+            case "dense" -> linear().processNoiseInData(MatrixZonotope.ofColumns(NOISE, 30));
             case "affine" -> linear().model(ModelClass.affine());
             case "side" -> linear().side(decoupling());
             case "measurement" -> measured();

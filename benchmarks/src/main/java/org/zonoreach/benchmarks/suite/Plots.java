@@ -118,9 +118,7 @@ final class Plots {
         Map<String, List<Score>> lines = scores.stream()
                 .sorted(Comparator.comparingDouble(score -> number(score, along)))
                 .collect(Collectors.groupingBy(
-                        score -> score.parameter(lineBy).replaceFirst(".*/", ""),
-                        LinkedHashMap::new,
-                        Collectors.toList()));
+                        score -> lineName(score.parameter(lineBy)), LinkedHashMap::new, Collectors.toList()));
         lines.forEach((name, points) -> {
             Color colour = new Color(COLOURS.getOrDefault(name, 0));
             chart.addSeries(
@@ -150,6 +148,7 @@ final class Plots {
                 .setLegendPosition(Styler.LegendPosition.OutsideS)
                 .setLegendLayout(Styler.LegendLayout.Horizontal)
                 .setLegendBorderColor(Color.WHITE);
+        chart.getStyler().setPlotGridLinesColor(new Color(0xEEEEEE));
         return chart;
     }
 
@@ -166,6 +165,10 @@ final class Plots {
         }
         graphics.dispose();
         AtomicFile.write(file, out -> ImageIO.write(image, "png", out));
+    }
+
+    private static String lineName(String parameter) {
+        return parameter.equals(Suite.DENSE) ? "dense product" : parameter.replaceFirst(".*/", "");
     }
 
     private static double number(Score score, String parameter) {

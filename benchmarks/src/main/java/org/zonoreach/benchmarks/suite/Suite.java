@@ -22,8 +22,10 @@ enum Suite {
     TRADEOFF,
     LP;
 
-    /** Long enough for the five-state sets to pass the orders that {@link #TRADEOFF} tries. */
-    static final int TRADEOFF_STEPS = 20;
+    static final int TRADEOFF_STEPS = 10;
+
+    /** The general product, which is reduced at every step and so is where the order decides width and time. */
+    static final String DENSE = "dense/zonotope";
 
     static final List<String> TRADEOFF_METHODS = List.of("zonotope", "constrained", "tight");
 
@@ -64,11 +66,15 @@ enum Suite {
             case METHODS ->
                 List.of(Sweep.of(Methods.class, "reach")
                         .over("problem", problems().toArray()));
-            case TRADEOFF ->
-                List.of(Sweep.of(Methods.class, "reach")
-                        .over("problem", combined("linear", TRADEOFF_METHODS).toArray())
-                        .over("order", 1, 2, 4, 100)
-                        .over("steps", TRADEOFF_STEPS));
+            case TRADEOFF -> {
+                Sweep reach = Sweep.of(Methods.class, "reach").over("steps", TRADEOFF_STEPS);
+                yield List.of(
+                        reach.over("problem", DENSE).over("order", 1, 3, 10, 100, 1000),
+                        reach.over(
+                                        "problem",
+                                        combined("linear", TRADEOFF_METHODS).toArray())
+                                .over("order", 1, 1000));
+            }
             case LP ->
                 List.of(
                         Sweep.of(LinearPrograms.class, "simplex|ojAlgo")
@@ -84,6 +90,7 @@ enum Suite {
     static List<String> problems() {
         return Stream.of(
                         combined("linear", TRADEOFF_METHODS),
+                        Stream.of(DENSE),
                         combined("affine", List.of("tight")),
                         combined("side", List.of("constrained", "tight")),
                         combined("measurement", List.of("zonotope", "constrained", "tight", "residual")),

@@ -40,7 +40,7 @@ public final class RivalsCommand implements Callable<Integer> {
     CommandSpec spec;
 
     @Option(names = "--seeds", paramLabel = "N", description = "Logs for each setting (${DEFAULT-VALUE}).")
-    int seeds = 200;
+    int seeds = 100;
 
     @Override
     public Integer call() {
@@ -54,7 +54,8 @@ public final class RivalsCommand implements Callable<Integer> {
                 "Method",
                 "Width / true width",
                 "Time",
-                "Logs with a miss");
+                "Logs with a miss",
+                "Deepest miss");
         compare(table, "one generator, 0.005", Workloads.diagonal(STATES, 0.005), 30);
         compare(table, "one generator, 0.03", Workloads.diagonal(STATES, 0.03), 30);
         compare(table, "box, 0.005", Workloads.cube(STATES, 0, 0.005), 30);
@@ -74,32 +75,45 @@ public final class RivalsCommand implements Callable<Integer> {
         List<Bound> truth = Rival.propagate(z -> z.map(model), noise);
         for (Rival rival : Rival.values()) {
             double[] widths = new double[seeds];
-            int misses = 0;
+            double[] depths = new double[seeds];
             for (int i = 0; i < seeds; i++) {
                 List<Bound> bounds = rival.reach(logs.get(i), noise);
                 widths[i] = lastWidth(bounds) / lastWidth(truth);
-                misses += misses(bounds, truth) ? 1 : 0;
+                depths[i] = deepestMiss(bounds, truth);
             }
             double[] times = logs.stream()
                     .mapToDouble(log ->
                             Stopwatch.timed(() -> rival.reach(log, noise)).getAsDouble())
                     .toArray();
+            long misses =
+                    Arrays.stream(depths).filter(depth -> depth > TOLERANCE).count();
             table.row(
                     description,
                     Integer.toString(samples),
                     rival.toString(),
                     Table.number(Stopwatch.middle(widths)),
                     Table.time(Stopwatch.middle(times)),
-                    misses + " of " + seeds);
+                    misses + " of " + seeds,
+                    misses == 0
+                            ? ""
+                            : Table.number(100 * Arrays.stream(depths).max().orElseThrow()) + "%");
         }
     }
 
-    /** Says whether a true set sticks out in one of the directions. That proves a miss; others may go uncounted. */
-    static boolean misses(List<Bound> bounds, List<Bound> truth) {
-        return IntStream.range(0, truth.size())
-                .anyMatch(k -> DIRECTIONS.stream()
-                        .anyMatch(direction -> bounds.get(k).support().applyAsDouble(direction)
-                                < truth.get(k).support().applyAsDouble(direction) - TOLERANCE));
+    /**
+     * Returns how far a true set sticks out, as a share of its width in that direction, or 0. Only some directions are
+     * tried, so a miss is proved, and may go uncounted.
+     */
+    static double deepestMiss(List<Bound> bounds, List<Bound> truth) {
+        double deepest = 0;
+        for (int k = 0; k < truth.size(); k++) {
+            for (double[] direction : DIRECTIONS) {
+                double reached = truth.get(k).support().applyAsDouble(direction);
+                double width = reached + truth.get(k).support().applyAsDouble(Vectors.scaled(-1, direction));
+                deepest = Math.max(deepest, (reached - bounds.get(k).support().applyAsDouble(direction)) / width);
+            }
+        }
+        return deepest;
     }
 
     private static double lastWidth(List<Bound> bounds) {

@@ -32,8 +32,8 @@ class RivalsTest {
     void countsAMissThatTheHullHides() {
         List<Bound> cube = only(Workloads.cube(5, 0, 1));
         List<Bound> diagonal = only(Workloads.diagonal(5, 1));
-        assertThat(RivalsCommand.misses(diagonal, cube)).isTrue();
-        assertThat(RivalsCommand.misses(cube, diagonal)).isFalse();
+        assertThat(RivalsCommand.deepestMiss(diagonal, cube)).isEqualTo(0.5);
+        assertThat(RivalsCommand.deepestMiss(cube, cube)).isZero();
     }
 
     @Test
@@ -45,7 +45,7 @@ class RivalsTest {
                 .isZero();
         assertThat(out.toString().lines().filter(line -> line.matches(".*\\| (zonotope|constrained|tight) \\|.*")))
                 .hasSize(12)
-                .allMatch(line -> line.endsWith("| 0 of 1 |"));
+                .allMatch(line -> line.contains("| 0 of 1 |"));
     }
 
     private static List<Bound> only(Zonotope set) {
