@@ -3,11 +3,13 @@ package org.zonoreach.app.internal.cli;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.zonoreach.app.internal.AtomicFile;
 import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.log.FileSource;
@@ -19,8 +21,9 @@ import org.zonoreach.app.internal.problem.Outcome;
 import org.zonoreach.app.internal.report.Picture;
 import org.zonoreach.app.internal.report.Report;
 import org.zonoreach.app.internal.report.View;
+import tools.jackson.core.exc.JacksonIOException;
 
-/** The files that {@code --out} names. What can be wrong with them is refused before the work starts. */
+/** The files that {@code --out} names. A wrong name is refused before the work starts. */
 final class Outputs {
     private static final List<String> EXTENSIONS = List.of("json", "csv", "mat", "html", "svg", "png");
     private static final List<String> PICTURES = List.of("html", "svg", "png");
@@ -102,7 +105,11 @@ final class Outputs {
             views.add(View.parse(text, outcomes.get(0).states()));
         }
         for (Path file : files) {
-            AtomicFile.write(file, out -> write(extension(file), title, outcomes, views, out));
+            try {
+                AtomicFile.write(file, out -> write(extension(file), title, outcomes, views, out));
+            } catch (JacksonIOException | UncheckedIOException e) {
+                throw BadInputException.cannot("write " + file, (IOException) Objects.requireNonNull(e.getCause()));
+            }
         }
         if (printsJson) {
             ResultJson.writeIndented(outcomes, streams.out());
