@@ -21,6 +21,8 @@ final class Watchdog implements AutoCloseable {
     private static final long PERIOD_MILLIS = 20;
     /** The server's own classes, caches and buffers. */
     private static final long OWN_BYTES = 32 << 20;
+    /** In a fuller heap, collecting would take most of every request's time. */
+    private static final double FULLEST = 0.75;
     /** After a collection of ours, this many times its length passes before the next. */
     private static final int REST = 4;
 
@@ -116,7 +118,9 @@ final class Watchdog implements AutoCloseable {
 
     private Optional<Watch> suspect() {
         Runtime java = Runtime.getRuntime();
-        long allowed = OWN_BYTES + queuedBytes.getAsLong() + running.size() * limits.memoryBytes();
+        long allowed = Math.min(
+                (long) (FULLEST * (double) java.maxMemory()),
+                OWN_BYTES + queuedBytes.getAsLong() + running.size() * limits.memoryBytes());
         if (java.totalMemory() - java.freeMemory() <= allowed
                 || running.stream().anyMatch(watch -> watch.reason() != null)) {
             return Optional.empty();
