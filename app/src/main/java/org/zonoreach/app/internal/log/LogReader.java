@@ -52,18 +52,12 @@ public final class LogReader {
         return reader.finish(tables.fingerprint());
     }
 
-    /** Every file that {@link #read} would open, to be read elsewhere through {@link FileSource#of}. */
-    public static Map<String, byte[]> bytes(JsonNode data, FileSource source) {
+    /** Every file that {@link #read} would open. */
+    public static List<String> files(JsonNode data, FileSource source) {
         DataSection section = new DataSection(data);
-        Map<String, byte[]> files = new LinkedHashMap<>();
+        List<String> files = new ArrayList<>();
         for (String key : DataSection.FILE_KEYS) {
-            for (String file : section.files(key, source)) {
-                try (InputStream in = source.open(file)) {
-                    files.put(file, Tables.readAll(file, in));
-                } catch (IOException e) {
-                    throw BadInputException.cannot("read " + file, e);
-                }
-            }
+            files.addAll(section.files(key, source));
         }
         return files;
     }

@@ -145,7 +145,7 @@ public final class Study {
         try {
             Job job = job(number);
             if (!job.isSimulated() && job.problem().has("data")) {
-                LogReader.bytes(job.problem().get("data"), files.namesOnly(job.folder()));
+                LogReader.files(job.problem().get("data"), files.in(job.folder()));
             }
         } catch (BadInputException wrong) {
             // The job's row will say so.

@@ -69,15 +69,6 @@ final class StudyFiles implements Serializable {
 
     /** Files named from a folder, which is itself named from the study's. */
     FileSource in(String folder) {
-        return source(folder, true);
-    }
-
-    /** As {@link #in}, but each file reads as empty: for finding out which are needed. */
-    FileSource namesOnly(String folder) {
-        return source(folder, false);
-    }
-
-    private FileSource source(String folder, boolean reads) {
         return new FileSource() {
             @Override
             public List<String> match(String pattern) {
@@ -90,7 +81,7 @@ final class StudyFiles implements Serializable {
 
             @Override
             public InputStream open(String name) throws IOException {
-                return reads ? StudyFiles.this.open(nameOf(folder, name)) : InputStream.nullInputStream();
+                return StudyFiles.this.open(nameOf(folder, name));
             }
         };
     }

@@ -61,12 +61,11 @@ class FileSourceTest {
     }
 
     @Test
-    void bytesReadHereGiveTheSameLogElsewhere() {
+    void theFilesListedAreThoseRead() {
         JsonNode data = Logs.section("file: ['run*.csv', '../other.csv'], states: x");
         FileSource disk = FileSource.relativeTo(root);
-        Log there = LogReader.read(data, FileSource.of(LogReader.bytes(data, disk)));
-        assertThat(Logs.show(there)).isEqualTo("1; 8 | 1; 9 | 1; 12");
-        assertThat(there.fingerprint()).isEqualTo(LogReader.read(data, disk).fingerprint());
+        assertThat(Logs.show(LogReader.read(data, disk))).isEqualTo("1; 8 | 1; 9 | 1; 12");
+        assertThat(LogReader.files(data, disk)).hasSize(3).endsWith("../other.csv");
         assertRefused(() -> LogReader.read(data, FileSource.forbidden("Send it inline.")), "Send it inline.");
     }
 }
