@@ -20,7 +20,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.zonoreach.app.internal.cli.Cli;
-import org.zonoreach.app.internal.study.Schemas;
+import org.zonoreach.app.internal.output.Schemas;
 import tools.jackson.databind.JsonNode;
 
 @Timeout(120)
@@ -42,7 +42,7 @@ class HttpTest {
             }
             JsonNode example = description.findValue("example");
             Served.Answer answer = server.run(example.toString());
-            assertThat(Schemas.faults("result", answer.json())).isEmpty();
+            assertThat(Schemas.resultErrors(answer.json())).isEmpty();
             assertThat(answer.json().get("steps"))
                     .isEqualTo(Cli.withInput(example.toString(), "run", "-", "--out", "-")
                             .json()
@@ -50,7 +50,7 @@ class HttpTest {
             assertThat(server.get("/v1/health").json().get("status").asString()).isEqualTo("ok");
             assertThat(server.get("/v1/run").status()).isEqualTo(405);
             assertThat(server.get("/v1/none.schema.json").status()).isEqualTo(404);
-            assertThat(Schemas.faults("result", server.get("/").json())).isEmpty();
+            assertThat(Schemas.resultErrors(server.get("/").json())).isEmpty();
         }
     }
 

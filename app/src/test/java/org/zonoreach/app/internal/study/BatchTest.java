@@ -3,6 +3,10 @@ package org.zonoreach.app.internal.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaLocation;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.zonoreach.Execution;
 import org.zonoreach.app.internal.cli.Cli;
+import org.zonoreach.app.internal.output.Schemas;
 import org.zonoreach.app.internal.problem.Document;
 import org.zonoreach.kernel.Workers;
 import tools.jackson.databind.JsonNode;
@@ -200,17 +205,19 @@ class BatchTest {
 
     @Test
     void theExamplesRunAndFitTheSchema() throws IOException {
+        Schema schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+                .getSchema(SchemaLocation.of("classpath:org/zonoreach/schema/study.schema.json"));
         for (String name : List.of("sweep", "monte-carlo")) {
             Path study = Path.of("../examples/study/" + name + ".yaml");
             Path out = bench.out().resolve(name);
             Cli batch = Cli.run("batch", study, "--out", out);
             assertThat(batch.code()).as(batch.err()).isZero();
-            assertThat(Schemas.faults("study", Document.read(study).tree())).isEmpty();
+            assertThat(schema.validate(Document.read(study).tree())).isEmpty();
             JsonNode row = JsonMapper.shared()
                     .readTree(Files.readAllLines(out.resolve("results.jsonl")).get(0));
-            assertThat(Schemas.faults("result", row)).isEmpty();
+            assertThat(Schemas.resultErrors(row)).isEmpty();
         }
-        assertThat(Schemas.faults("study", JsonMapper.shared().readTree("{\"problem\": \"a\", \"seeds\": 2}")))
+        assertThat(schema.validate(JsonMapper.shared().readTree("{\"problem\": \"a\", \"seeds\": 2}")))
                 .isNotEmpty();
     }
 }
