@@ -42,6 +42,12 @@ public final class RivalsCommand implements Callable<Integer> {
     @Option(names = "--seeds", paramLabel = "N", description = "Logs for each setting (${DEFAULT-VALUE}).")
     int seeds = 100;
 
+    @Option(
+            names = "--seconds",
+            paramLabel = "S",
+            description = "Times each method for S, after warming up for S (${DEFAULT-VALUE}).")
+    double seconds = 0.5;
+
     @Override
     public Integer call() {
         if (seeds < 1 || seeds > MOST_SEEDS) {
@@ -81,10 +87,9 @@ public final class RivalsCommand implements Callable<Integer> {
                 widths[i] = lastWidth(bounds) / lastWidth(truth);
                 depths[i] = deepestMiss(bounds, truth);
             }
-            double[] times = logs.stream()
-                    .mapToDouble(log ->
-                            Stopwatch.timed(() -> rival.reach(log, noise)).getAsDouble())
-                    .toArray();
+            int[] turn = {0};
+            double time =
+                    Stopwatch.median(seconds, Stopwatch.timed(() -> rival.reach(logs.get(turn[0]++ % seeds), noise)));
             long misses =
                     Arrays.stream(depths).filter(depth -> depth > TOLERANCE).count();
             table.row(
@@ -92,7 +97,7 @@ public final class RivalsCommand implements Callable<Integer> {
                     Integer.toString(samples),
                     rival.toString(),
                     Table.number(Stopwatch.middle(widths)),
-                    Table.time(Stopwatch.middle(times)),
+                    Table.time(time),
                     misses + " of " + seeds,
                     misses == 0
                             ? ""

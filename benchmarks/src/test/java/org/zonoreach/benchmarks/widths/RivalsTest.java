@@ -41,7 +41,7 @@ class RivalsTest {
         StringWriter out = new StringWriter();
         assertThat(new CommandLine(new RivalsCommand())
                         .setOut(new PrintWriter(out))
-                        .execute("--seeds", "1"))
+                        .execute("--seeds", "1", "--seconds", "0"))
                 .isZero();
         assertThat(out.toString().lines().filter(line -> line.matches(".*\\| (zonotope|constrained|tight) \\|.*")))
                 .hasSize(12)
