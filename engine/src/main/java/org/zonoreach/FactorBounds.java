@@ -2,6 +2,7 @@ package org.zonoreach;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.zonoreach.internal.linalg.Matrices;
@@ -19,6 +20,8 @@ final class FactorBounds {
 
     /** No program is solved for a factor that the box around its polytope already pins down this well. */
     private static final double PRECISION = 1e-6;
+
+    private static final String STAGE = "bounding the noise factors";
 
     private final ModelRanges ranges;
     private final ConsistentModels models;
@@ -48,20 +51,10 @@ final class FactorBounds {
     private void boundBasis(Scheduler scheduler) {
         int count = samples.rows();
         double[] reach = Matrices.absSum(shape.coefficients);
-        List<List<double[]>> objectives = new ArrayList<>();
-        for (int b = 0; b < models.blocks.size(); b++) {
-            int[] rows = models.blocks.get(b).rows();
-            List<double[]> list = new ArrayList<>();
-            for (int at = 0; at < rows.length * count; at++) {
-                // Each points to the side on which the factor is likely to be larger.
-                double[] row = ModelRanges.inRow(samples.row(at % count), at / count, rows.length);
-                double central =
-                        models.errors.get(rows[at / count], at % count) - Vectors.dot(row, ranges.centers.get(b));
-                list.add(central > 0 ? Vectors.scaled(-1, row) : row);
-            }
-            objectives.add(list);
-        }
-        scheduler.run("bounding the noise factors", ranges.polytopes, objectives, (simplex, b, at) -> {
+        List<List<double[]>> objectives = new ArrayList<>(Collections.nCopies(models.blocks.size(), List.of()));
+        scheduler.forEach(
+                STAGE, objectives.size(), 100.0 * count * shape.rank(), b -> objectives.set(b, objectives(b)));
+        scheduler.run(STAGE, ranges.polytopes, objectives, (simplex, b, at) -> {
             int[] rows = models.blocks.get(b).rows();
             int i = rows[at / count];
             int t = at % count;
@@ -93,6 +86,20 @@ final class FactorBounds {
             tighten(shape.span.basis()[i], t, largest + others);
             return second ? 2 : 1;
         });
+    }
+
+    /** Returns ± q_t for each row of a block and each sample, pointing to where the factor is likely to be larger. */
+    private List<double[]> objectives(int block) {
+        int count = samples.rows();
+        int[] rows = models.blocks.get(block).rows();
+        List<double[]> list = new ArrayList<>();
+        for (int at = 0; at < rows.length * count; at++) {
+            double[] row = ModelRanges.inRow(samples.row(at % count), at / count, rows.length);
+            double central =
+                    models.errors.get(rows[at / count], at % count) - Vectors.dot(row, ranges.centers.get(block));
+            list.add(central > 0 ? Vectors.scaled(-1, row) : row);
+        }
+        return list;
     }
 
     private static boolean attains(Iterable<double[]> points, double[] objective, double offset, double level) {

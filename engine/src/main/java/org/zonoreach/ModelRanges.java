@@ -78,9 +78,13 @@ final class ModelRanges {
             centers.add(center);
             boxMiddles.add(Vectors.minus(middle, center));
             boxRadii.add(radius);
-            if (polytopes.get(b).sampleCount() > PRUNE_ABOVE) {
-                polytopes.set(b, polytopes.get(b).withoutRedundant(middle, Vectors.scaled(1.001, radius)));
-            }
+        }
+        int samples = models.regression.samples();
+        if (samples > PRUNE_ABOVE) {
+            scheduler.forEach("enclosing the models", polytopes.size(), 200.0 * samples * polytopes.size(), b -> {
+                double[] middle = Vectors.plus(centers.get(b), boxMiddles.get(b));
+                polytopes.set(b, polytopes.get(b).withoutRedundant(middle, Vectors.scaled(1.001, boxRadii.get(b))));
+            });
         }
         nominal = models.model(centers);
     }

@@ -92,15 +92,24 @@ public final class Scheduler {
 
     /** Calls {@code solve} once for each objective. */
     public void run(String stage, List<Slabs> polytopes, List<List<double[]>> objectives, Solve solve) {
-        List<Run> runs = new ArrayList<>();
+        List<List<Run>> cuts = new ArrayList<>();
         double work = 0;
+        int count = 0;
         for (int b = 0; b < polytopes.size(); b++) {
+            cuts.add(new ArrayList<>());
+            work += objectives.get(b).size() * work(polytopes.get(b));
+            count += objectives.get(b).size();
+        }
+        forEach(stage, cuts.size(), 400.0 * count, b -> {
             int[] all = new int[objectives.get(b).size()];
             for (int i = 0; i < all.length; i++) {
                 all[i] = i;
             }
-            cut(b, objectives.get(b), all, runs);
-            work += all.length * work(polytopes.get(b));
+            cut(b, objectives.get(b), all, cuts.get(b));
+        });
+        List<Run> runs = new ArrayList<>();
+        for (List<Run> cut : cuts) {
+            runs.addAll(cut);
         }
         forEach(stage, runs.size(), work, r -> {
             Run run = runs.get(r);
