@@ -41,7 +41,7 @@ public final class SpeedCommand implements Callable<Integer> {
     @Option(
             names = "--seconds",
             paramLabel = "S",
-            description = "Measures our side for S, after warming up for S (${DEFAULT-VALUE}).")
+            description = "Measures our side for S, after warming up for S or more (${DEFAULT-VALUE}).")
     double seconds = 3;
 
     @Option(

@@ -45,7 +45,7 @@ public final class RivalsCommand implements Callable<Integer> {
     @Option(
             names = "--seconds",
             paramLabel = "S",
-            description = "Times each method for S, after warming up for S (${DEFAULT-VALUE}).")
+            description = "Times each method for S, after warming up for S or more (${DEFAULT-VALUE}).")
     double seconds = 0.5;
 
     @Override

@@ -39,7 +39,7 @@ public final class WidthsCommand implements Callable<Integer> {
     @Option(
             names = "--seconds",
             paramLabel = "S",
-            description = "Measures each for S, after warming up for S (${DEFAULT-VALUE}).")
+            description = "Measures each for S, after warming up for S or more (${DEFAULT-VALUE}).")
     double seconds = 1;
 
     @Override
