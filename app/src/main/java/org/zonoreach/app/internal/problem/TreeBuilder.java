@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.app.internal.BadInputException;
+import org.zonoreach.kernel.Workers;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -95,6 +96,7 @@ final class TreeBuilder {
     }
 
     private @Nullable Lines attach(JsonNode node, int line) {
+        Workers.checkCancelled();
         if (++values > ProblemLimits.VALUES) {
             throw wrong(
                     line,

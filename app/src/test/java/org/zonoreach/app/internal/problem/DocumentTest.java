@@ -8,6 +8,7 @@ import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -97,6 +98,16 @@ class DocumentTest {
     void refusesDeepNesting(String name) {
         assertThatThrownBy(() -> Document.parse(name, "{\"a\": " + "[".repeat(100_000)))
                 .hasMessageContaining("more than 32 deep");
+    }
+
+    @Test
+    void anInterruptStopsTheParsing() {
+        Thread.currentThread().interrupt();
+        try {
+            assertThatThrownBy(() -> Document.parse("p.json", "{}")).isInstanceOf(CancellationException.class);
+        } finally {
+            assertThat(Thread.interrupted()).isTrue();
+        }
     }
 
     @Test
