@@ -12,26 +12,33 @@ final class Text {
 
     private Text() {}
 
-    /** Three significant digits. */
+    /** At most three significant digits. */
     static String number(double value) {
-        return rounded(value, 3).replace('E', 'e');
+        return Double.isFinite(value) ? written(rounded(value, 3).stripTrailingZeros()) : Double.toString(value);
     }
 
     /** Three significant digits, or as many as tell it from 1. */
     static String factor(double value) {
-        int digits = 3;
-        while (digits < 12 && Double.parseDouble(rounded(value, digits)) == 1) {
-            digits++;
-        }
-        return rounded(value, digits).replace('E', 'e');
-    }
-
-    private static String rounded(double value, int digits) {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
         }
-        BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits));
-        return Math.abs(value) < 1e6 && Math.abs(value) > 1e-5 ? rounded.toPlainString() : rounded.toString();
+        int digits = 3;
+        while (digits < 12 && rounded(value, digits).doubleValue() == 1) {
+            digits++;
+        }
+        BigDecimal rounded = rounded(value, digits);
+        return written(rounded.setScale(rounded.scale() + digits - rounded.precision()));
+    }
+
+    private static BigDecimal rounded(double value, int digits) {
+        return new BigDecimal(value).round(new MathContext(digits));
+    }
+
+    private static String written(BigDecimal value) {
+        int exponent = value.precision() - value.scale() - 1;
+        return exponent >= -4 && exponent < 6
+                ? value.toPlainString()
+                : value.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
     }
 
     static String numbers(double[] values) {

@@ -53,7 +53,7 @@ class BadProblemTest {
     @Test
     void aBoundThatIsFarTooSmallOrZeroIsStillAContradiction() {
         assertThatThrownBy(Analysis.of(split()).processNoise(cube(1, 0, 1e-11))::learn)
-                .hasMessageContaining("e+10");
+                .hasMessageContaining("2.50e10");
         assertThatThrownBy(Analysis.of(split()).processNoise(cube(1, 0, 0))::learn)
                 .hasMessageContaining("No factor");
     }

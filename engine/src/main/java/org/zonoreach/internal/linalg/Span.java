@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.zonoreach.kernel.Dense;
+import org.zonoreach.kernel.Workers;
 
 /**
  * The subspace that some vectors span, judged after scaling each coordinate, so that units do not matter.
@@ -51,6 +52,7 @@ public record Span(int[] basis, Dense coordinates, Dense normals) {
         int[] chosen = new int[n];
         int count = 0;
         while (orthonormal.size() < n) {
+            Workers.checkCancelled();
             int best = -1;
             double largest = 0;
             for (int i = 0; i < rest.length; i++) {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
+import org.zonoreach.kernel.Workers;
 
 /**
  * The factors {β : A β = b, ‖β‖∞ ≤ 1} of a constrained zonotope, for any A, solved by ojAlgo.
@@ -50,6 +51,7 @@ public final class FactorPolytope {
         double[] error = new double[b.length];
         boolean contradiction = false;
         for (int i = 0; i < b.length; i++) {
+            Workers.checkCancelled();
             double[] row = a.row(i);
             double largest = Vectors.normInf(row);
             double scale = largest < Double.MIN_NORMAL ? 1 : 1 / largest;
