@@ -46,11 +46,11 @@ def dense_product() -> Spec:
 
 
 def gemm() -> Spec:
-    """A matrix product, and the name of the OpenBLAS kernel that ran it."""
+    """A matrix product, and the OpenBLAS kernel and the interpreter that ran it."""
     a = np.random.default_rng(0).uniform(-1, 1, (600, 600))
     if not np.allclose(a @ a, np.einsum("ik,kj->ij", a, a)):
         raise SystemExit("this BLAS kernel multiplies wrongly")
-    return measure(lambda: (a[0], (a @ a)[0]), 0.3) | {"kernel": blas_kernel()}
+    return measure(lambda: (a[0], (a @ a)[0]), 0.3) | {"kernel": blas_kernel(), "python": sys.executable}
 
 
 def blas_kernel() -> str:

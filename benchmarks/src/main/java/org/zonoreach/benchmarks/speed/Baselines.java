@@ -46,7 +46,12 @@ record Baselines(String python, int threads, String request, String kernel) {
                 chosen = request;
             }
         }
-        return new Baselines(python, threads, chosen, best.path("kernel").asString());
+        // The interpreter itself: a version manager's wrapper script would add to its cold start.
+        return new Baselines(
+                best.path("python").asString(),
+                threads,
+                chosen,
+                best.path("kernel").asString());
     }
 
     /** Runs timing.py. */

@@ -62,6 +62,7 @@ final class Rows {
                         baselines.time("product"),
                         3);
             case J -> {
+                twoThreads("threads", problems.random(5, 1, 1000, 5, "constrained"), "LP scheduler: ");
                 twoThreads("threads", problems.random(10, 2, 2000, 5, "constrained"), "LP scheduler: ");
                 twoThreads("study", smallTight(1000), "study of " + StudyProbe.JOBS + " jobs: ");
             }

@@ -25,7 +25,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** The whole {@code batch} command, files included, on a sweep of the noise bound. Each job learns its own model. */
 final class StudyProbe {
 
-    static final int JOBS = 64;
+    static final int JOBS = 1000;
 
     private StudyProbe() {}
 
@@ -39,7 +39,7 @@ final class StudyProbe {
         for (int job = 0; job < JOBS; job++) {
             ArrayNode wider = radii.addArray();
             for (double entry : radius) {
-                wider.add(entry * (1 + job / 1000.0));
+                wider.add(entry * (1 + job / 20_000.0));
             }
         }
         Path file = problem.resolveSibling("study.json");

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.zonoreach.benchmarks.jmh.Fits;
 import org.zonoreach.benchmarks.jmh.Kernels;
 import org.zonoreach.benchmarks.jmh.LinearPrograms;
 import org.zonoreach.benchmarks.jmh.Methods;
@@ -20,7 +21,8 @@ enum Suite {
     SCALING,
     METHODS,
     TRADEOFF,
-    LP;
+    LP,
+    FIT;
 
     static final int TRADEOFF_STEPS = 10;
 
@@ -83,6 +85,7 @@ enum Suite {
                         Sweep.of(LinearPrograms.class, "simplex")
                                 .over("variables", 6, 24)
                                 .over("threads", 2));
+            case FIT -> List.of(Sweep.of(Fits.class, "ours|ojAlgo").over("states", 5, 20, 100));
         };
     }
 

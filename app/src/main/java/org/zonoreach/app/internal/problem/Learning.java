@@ -3,6 +3,7 @@ package org.zonoreach.app.internal.problem;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import org.zonoreach.Analysis;
 import org.zonoreach.Execution;
 import org.zonoreach.LearnedModel;
@@ -43,6 +44,11 @@ public record Learning(Analysis analysis, Optional<Trajectories> data, List<Stri
 
     /** Reads the logs, but learns nothing yet. */
     public static Learning parse(JsonNode tree, FileSource files) {
+        return parseWith(tree, data -> LogReader.read(data, files));
+    }
+
+    /** As {@link #parse}, with the log of the {@code data} section from {@code logs}, which may remember it. */
+    public static Learning parseWith(JsonNode tree, Function<JsonNode, Log> logs) {
         Field problem = Field.root(tree);
         if (problem.has("model") && Models.type(problem.get("model")).equals("known")) {
             if (problem.has("data")) {
@@ -53,7 +59,7 @@ public record Learning(Analysis analysis, Optional<Trajectories> data, List<Stri
         }
         ModelClass model = problem.has("model") ? Models.unknown(problem.get("model")) : ModelClass.linear();
         Field data = problem.get("data", "Name a log, as in data: {file: log.csv, states: [x1, x2]}.");
-        Log log = LogReader.read(data.node(), files);
+        Log log = logs.apply(data.node());
         Trajectories trajectories = log.trajectories();
         Analysis analysis = Analysis.of(trajectories).model(model);
         if (data.has("precision")) {

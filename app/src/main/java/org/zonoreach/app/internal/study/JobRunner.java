@@ -11,6 +11,8 @@ import org.zonoreach.Step;
 import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.Failure;
 import org.zonoreach.app.internal.log.FileSource;
+import org.zonoreach.app.internal.log.Log;
+import org.zonoreach.app.internal.log.LogReader;
 import org.zonoreach.app.internal.output.ResultJson;
 import org.zonoreach.app.internal.output.Trees;
 import org.zonoreach.app.internal.problem.Field;
@@ -21,15 +23,20 @@ import org.zonoreach.app.internal.problem.Question;
 import org.zonoreach.app.internal.simulate.Simulation;
 import org.zonoreach.kernel.Workers;
 import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Turns a job's number into its line of results.jsonl. Thread-safe; neighbouring jobs share a learned model. */
+/** Turns a job's number into its line of results.jsonl. Thread-safe; neighbouring jobs share a log and a learned model. */
 public final class JobRunner {
     private record Model(Learned learned, @Nullable Simulation simulation) {}
+
+    /** A data section, and the folder where its file names start. */
+    private record Origin(JsonNode data, String folder) {}
 
     private final Study study;
     private final Execution execution;
     private final Recent<Job, Model> models;
+    private final Recent<Origin, Log> logs;
     private final AtomicInteger learned = new AtomicInteger();
 
     /** Keeps enough models for {@code callers} threads. */
@@ -37,12 +44,13 @@ public final class JobRunner {
         this.study = study;
         this.execution = execution;
         models = new Recent<>(callers + 2);
+        logs = new Recent<>(callers + 2);
     }
 
     /** Reads all of a job's keys and files, and computes nothing. */
     static void check(Job job, FileSource files) {
         Question.parse(job.problem());
-        learning(job, simulation(job), files);
+        Learning.parse(keys(job, simulation(job)), files);
     }
 
     /**
@@ -80,8 +88,12 @@ public final class JobRunner {
 
     private Model learn(Job job) {
         Simulation simulation = simulation(job);
-        Learned model =
-                learning(job, simulation, study.files().in(job.folder())).learn(execution);
+        FileSource files = study.files().in(job.folder());
+        // Reading a log takes longer than most analyses of it, and a sweep seldom changes the log.
+        Learned model = Learning.parseWith(
+                        keys(job, simulation),
+                        data -> logs.get(new Origin(data, job.folder()), () -> LogReader.read(data, files)))
+                .learn(execution);
         learned.incrementAndGet();
         return new Model(model, simulation);
     }
@@ -90,12 +102,12 @@ public final class JobRunner {
         return job.isSimulated() ? Simulation.parse(Field.of("simulate", job.simulation())) : null;
     }
 
-    private static Learning learning(Job job, @Nullable Simulation simulation, FileSource files) {
+    private static ObjectNode keys(Job job, @Nullable Simulation simulation) {
         ObjectNode keys = Learning.key(job.problem());
         if (simulation != null) {
             keys.set("data", simulation.data(job.seed().isPresent() ? job.seed().getAsInt() : simulation.seed()));
         }
-        return Learning.parse(keys, files);
+        return keys;
     }
 
     private byte[] line(int number, int code, Consumer<JsonGenerator> result) {
