@@ -61,12 +61,7 @@ final class ConstrainedError implements ModelError {
                     return move;
                 }
                 Ranges shown = ofRowsAlone(move.z(), resources.scheduler());
-                return new LinearState.Move(
-                        move.input(),
-                        move.z(),
-                        move.middle(),
-                        move.fed(),
-                        move.cross(),
+                return move.shownAs(
                         shown.middle().data(),
                         Vectors.plus(move.cross(), shown.radius().data()));
             }

@@ -157,7 +157,8 @@ final class LinearFlow implements Flow<LinearState> {
         double[] fed = Vectors.plus(cross, own.radius().row(0));
         LinearState.Move move = bounder.finish(
                 set,
-                new LinearState.Move(entering, z, own.middle().row(0), fed, cross, new double[fed.length], fed),
+                new LinearState.Move(
+                        entering, z, set.reach(), own.middle().row(0), fed, cross, new double[fed.length], fed),
                 scale);
         set.log().add(move);
         double[] center = Vectors.plus(Matrices.times(system.nominal, z), system.noiseCenter);

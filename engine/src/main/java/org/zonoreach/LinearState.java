@@ -25,6 +25,7 @@ record LinearState(
      * What one step added. Arrays have an entry for each direction of the model error.
      *
      * @param z the regressors at the center
+     * @param reach how far each state of the set before the step can be from its center
      * @param middle with {@code fed}, the range of the error; the middle has joined the next center
      * @param cross the part of {@code fed} that comes from the generators, and not from the center
      * @param shownMiddle with {@code shownRadius}, the error about {@code middle} as the sets show it
@@ -32,11 +33,31 @@ record LinearState(
     record Move(
             Family input,
             double[] z,
+            double[] reach,
             double[] middle,
             double[] fed,
             double[] cross,
             double[] shownMiddle,
-            double[] shownRadius) {}
+            double[] shownRadius) {
+
+        /** Returns this move with a narrower error. */
+        Move withError(double[] newMiddle, double[] radius) {
+            return new Move(input, z, reach, newMiddle, radius, cross, shownMiddle, radius);
+        }
+
+        /** Returns this move with a narrower error in the sets alone. */
+        Move shownAs(double[] offset, double[] radius) {
+            return new Move(input, z, reach, middle, fed, cross, offset, radius);
+        }
+    }
+
+    double[] reach() {
+        double[] reach = new double[center.length];
+        for (int o = 0; o < reach.length; o++) {
+            reach[o] = Math.max(upper[o] - center[o], center[o] - lower[o]);
+        }
+        return reach;
+    }
 
     List<Move> moves() {
         return log.subList(0, age);

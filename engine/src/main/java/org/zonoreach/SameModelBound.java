@@ -65,6 +65,12 @@ final class SameModelBound {
             bound.addFactors(system.noise, m);
             bound.addFactors(moves.get(m).input(), m);
             bound.stepBack(states, bound.weights[m]);
+            double rest = bound.mostFrom(moves.get(m).reach());
+            if (!search.matters(rest)) {
+                // A stable system has forgotten the earlier steps.
+                search.addConstant(rest);
+                return;
+            }
         }
         bound.addFactors(start, -1);
     }
@@ -84,8 +90,8 @@ final class SameModelBound {
         double[] mu = new double[a.length];
         for (int l = 0; l < a.length; l++) {
             double[] b = all.row(l);
-            double[] range = range(system.errors, l, m, b);
             double f = move.fed()[l];
+            double[] range = range(system.errors, l, m, b, f);
             if (ranges.polytopes.size() < a.length) {
                 // Summing ranges row by row is nearly exact, unless the rows are tied.
                 search.narrow(f, b, range);
@@ -116,15 +122,15 @@ final class SameModelBound {
             if (entering != null) {
                 Vectors.addScaled(b, 1, Matrices.outer(weights[m], entering.row(g)));
             }
-            double[] range = range(family, g, m, b);
+            double[] range = range(family, g, m, b, 1);
             search.addAbsolute(1, a[g], b, range[0], range[1]);
         }
     }
 
     /** Bounds ⟨Φ, B⟩ by the boxes, and by the sum of the ranges that propagation found for each of its parts. */
-    private double[] range(Family family, int g, int m, double[] b) {
+    private double[] range(Family family, int g, int m, double[] b, double scale) {
         double[] range = ranges.overBoxes(b);
-        if (family.ranges.size() >= moves.size() - 1 - m) {
+        if (search.matters(scale * (range[1] - range[0])) && family.ranges.size() >= moves.size() - 1 - m) {
             double[] sum = new double[2];
             for (int j = m + 1; j < moves.size(); j++) {
                 family.ranges.get(j - 1 - m).addCombination(g, weights[j], sum);
@@ -136,6 +142,15 @@ final class SameModelBound {
             range[1] = Math.min(range[1], sum[1]);
         }
         return range;
+    }
+
+    /** Bounds what a state within {@code reach} of its center can still contribute. */
+    private double mostFrom(double[] reach) {
+        double most = 0;
+        for (int o = 0; o < reach.length; o++) {
+            most += reach[o] * (Math.abs(nominal[o]) + Vectors.norm1(ranges.overBoxes(throughErrors.row(o))));
+        }
+        return most;
     }
 
     private void stepBack(Dense states, double[] mu) {

@@ -51,6 +51,10 @@ final class SignSearch {
         solvers = new Simplex[ranges.polytopes.size()];
     }
 
+    void addConstant(double value) {
+        constant += value;
+    }
+
     /** Adds offset + factor · ⟨b, X⟩. */
     void addLinear(double offset, double factor, double[] b) {
         constant += offset;
@@ -65,9 +69,16 @@ final class SignSearch {
             return;
         }
         double rise = (2 * a + low + high) / (high - low);
-        Open term = new Open(scale * a, Vectors.scaled(scale, b), scale * (-a - low - rise * low), rise);
-        addLinear(term.intercept, rise, term.b);
-        open.add(term);
+        double intercept = scale * (-a - low - rise * low);
+        addLinear(intercept, scale * rise, b);
+        if (matters(scale * (high - low))) {
+            open.add(new Open(scale * a, Vectors.scaled(scale, b), intercept, rise));
+        }
+    }
+
+    /** Returns whether a term that varies this much deserves more than a rough bound. Those of old steps seldom do. */
+    boolean matters(double variation) {
+        return !(variation <= precision / 16);
     }
 
     /** Narrows a range of ⟨b, X⟩ to the true one, if a term of this scale would gain from that. */

@@ -26,6 +26,7 @@ final class SteepestPair {
     private final SampleTree tree;
     private final Slope of;
     private final double[] totals = new double[SampleTree.BLOCK];
+    private final double[] excesses = new double[SampleTree.BLOCK];
 
     SteepestPair(SampleTree tree, Slope of, double atLeast) {
         this.tree = tree;
@@ -59,20 +60,44 @@ final class SteepestPair {
         for (int j = 0; j < z.length; j++) {
             of.metric.addAll(totals, j, z[j], columns[j]);
         }
-        // Compares squares for the Euclidean norm, so that only a steeper pair takes a root.
-        boolean squared = of.metric.euclidean();
-        double threshold = squared ? Math.min(slope * slope, Double.MAX_VALUE) : slope;
-        double slack = of.slack;
-        for (int k = 0; k < targets.length; k++) {
-            double change = Math.abs(targets[k] - y) - slack;
-            if ((squared ? change * Math.abs(change) : change) > threshold * totals[k]) {
-                double distance = of.metric.finish(totals[k]);
-                if (change > slope * distance && (of.coincident || distance > 0)) {
-                    slope = Math.min(change / distance, Double.MAX_VALUE);
-                    first = place;
-                    second = from + k;
-                }
+        if (of.metric.euclidean()) {
+            squaredExcesses(excesses, totals, targets, y, of.slack, Math.min(slope * slope, Double.MAX_VALUE));
+        } else {
+            excesses(excesses, totals, targets, y, of.slack, slope);
+        }
+        for (int k = anyPositive(excesses, targets.length) ? 0 : targets.length; k < targets.length; k++) {
+            double change = Math.abs(targets[k] - y) - of.slack;
+            double distance = of.metric.finish(totals[k]);
+            if (change > slope * distance && (of.coincident || distance > 0)) {
+                slope = Math.min(change / distance, Double.MAX_VALUE);
+                first = place;
+                second = from + k;
             }
         }
+    }
+
+    private static void excesses(
+            double[] out, double[] distances, double[] targets, double y, double slack, double slope) {
+        for (int k = 0; k < targets.length; k++) {
+            out[k] = Math.abs(targets[k] - y) - slack - slope * distances[k];
+        }
+    }
+
+    /** Compares squares, so that only a block with a steeper pair takes roots. */
+    private static void squaredExcesses(
+            double[] out, double[] squares, double[] targets, double y, double slack, double squaredSlope) {
+        for (int k = 0; k < targets.length; k++) {
+            double change = Math.abs(targets[k] - y) - slack;
+            out[k] = change * Math.abs(change) - squaredSlope * squares[k];
+        }
+    }
+
+    private static boolean anyPositive(double[] values, int length) {
+        for (int k = 0; k < length; k++) {
+            if (values[k] > 0) {
+                return true;
+            }
+        }
+        return false;
     }
 }

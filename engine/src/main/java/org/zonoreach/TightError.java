@@ -95,7 +95,7 @@ final class TightError implements ModelError {
         narrow(set, moves, targets, below, above, scheduler);
         double[] radius = Vectors.scaled(0.5, Vectors.minus(above, below));
         double[] middle = Vectors.plus(move.middle(), Vectors.plus(below, radius));
-        return new LinearState.Move(move.input(), move.z(), middle, radius, move.cross(), move.shownMiddle(), radius);
+        return move.withError(middle, radius);
     }
 
     @Override
@@ -130,7 +130,9 @@ final class TightError implements ModelError {
         if (targets.isEmpty() || sides * work > MAX_WORK) {
             return;
         }
-        int branches = (int) Math.min(MAX_BRANCHES, BRANCHING_WORK / (2 * sides * programWork));
+        // A branch settles one sign, which is worth less the more steps there are to share the loss.
+        int branches =
+                (int) Math.min(MAX_BRANCHES / (1 + moves.size() / 16), BRANCHING_WORK / (2 * sides * programWork));
         scheduler.forEach("bounding the models", maxima.length, maxima.length * 4 * work, task -> {
             Target target = targets.get(task / 2);
             int sign = task % 2 == 0 ? -1 : 1;

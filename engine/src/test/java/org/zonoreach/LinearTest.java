@@ -196,6 +196,17 @@ class LinearTest {
         }
     }
 
+    @Property(seed = "14", tries = 8)
+    void tightStaysSoundWhereItForgetsOldSteps(@ForAll long seed) {
+        Random random = new Random(seed);
+        Plant plant = Plant.linear(new double[][] {{0.4, -0.3, 1}, {0.2, 0.3, 0}}, Randoms.cube(2, 0, 0.05));
+        Reachability result = analysis(plant, random, 6)
+                .reach(plant.start(), Query.steps(30).input(plant.input()).attained(true));
+        for (Step step : result.steps()) {
+            assertInside(step.attained().orElseThrow(), step.hull());
+        }
+    }
+
     @Property(seed = "9", tries = 12)
     void threadsAndBatchesChangeNoBit(@ForAll long seed, @ForAll @IntRange(max = 2) int method) {
         Random random = new Random(seed);
