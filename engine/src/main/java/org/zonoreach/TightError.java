@@ -131,8 +131,8 @@ final class TightError implements ModelError {
             return;
         }
         // A branch settles one sign, which is worth less the more steps there are to share the loss.
-        int branches =
-                (int) Math.min(MAX_BRANCHES / (1 + moves.size() / 16), BRANCHING_WORK / (2 * sides * programWork));
+        int worthwhile = MAX_BRANCHES / (1 + moves.size() / 16);
+        int branches = (int) Math.min(worthwhile, BRANCHING_WORK / (2 * sides * programWork));
         scheduler.forEach("bounding the models", maxima.length, maxima.length * 4 * work, task -> {
             Target target = targets.get(task / 2);
             int sign = task % 2 == 0 ? -1 : 1;
