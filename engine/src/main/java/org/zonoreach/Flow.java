@@ -17,4 +17,20 @@ interface Flow<S extends Reached> extends AutoCloseable {
 
     @Override
     default void close() {}
+
+    /** Dynamics that keep no history, and take the sets of a batch one at a time. */
+    interface OneByOne extends Flow<Reached> {
+
+        Reached step(Reached set, Source input);
+
+        @Override
+        default Reached start(Source initial) {
+            return initial;
+        }
+
+        @Override
+        default List<Reached> advance(List<Reached> sets, Source input) {
+            return sets.stream().map(set -> step(set, input)).toList();
+        }
+    }
 }

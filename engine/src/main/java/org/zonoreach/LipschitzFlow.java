@@ -1,6 +1,5 @@
 package org.zonoreach;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Vectors;
@@ -13,7 +12,7 @@ import org.zonoreach.sets.Zonotope;
  * <p>Both boxes come from the samples near R × U, so a set that leaves the data grows. A covering radius δ also bounds
  * f − M z by the range of all residuals, widened by (L + ‖M‖) δ.
  */
-final class LipschitzFlow implements Flow<Reached> {
+final class LipschitzFlow implements Flow.OneByOne {
 
     /**
      * What every call shares.
@@ -49,20 +48,7 @@ final class LipschitzFlow implements Flow<Reached> {
     }
 
     @Override
-    public Reached start(Source initial) {
-        return initial;
-    }
-
-    @Override
-    public List<Reached> advance(List<Reached> sets, Source input) {
-        List<Reached> next = new ArrayList<>();
-        for (Reached set : sets) {
-            next.add(step(set, input));
-        }
-        return next;
-    }
-
-    private Reached step(Reached set, Source input) {
+    public Reached step(Reached set, Source input) {
         int n = model.slack.length;
         Dense z = input.after(set.enclosure());
         CellSearch search = new CellSearch(

@@ -1,13 +1,12 @@
 package org.zonoreach;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.sets.Zonotope;
 
 /** Encloses the monomials of R × U, and gives them as the input to one linear step. */
-final class PolynomialFlow implements Flow<Reached> {
+final class PolynomialFlow implements Flow.OneByOne {
 
     private final ModelError error;
     private final MonomialSets monomials;
@@ -41,23 +40,13 @@ final class PolynomialFlow implements Flow<Reached> {
     }
 
     @Override
-    public Reached start(Source initial) {
-        return initial;
-    }
-
-    @Override
-    public List<Reached> advance(List<Reached> sets, Source input) {
-        List<Reached> next = new ArrayList<>();
-        for (Reached set : sets) {
-            double[] lower = Vectors.concat(set.lower(), input.lower());
-            double[] upper = Vectors.concat(set.upper(), input.upper());
-            LinearState byIntervals = image(monomials.ofBox(lower, upper));
-            next.add(
-                    centred
-                            ? narrowed(byIntervals, monomials.centred(input.after(set.enclosure()), lower, upper))
-                            : byIntervals);
-        }
-        return next;
+    public Reached step(Reached set, Source input) {
+        double[] lower = Vectors.concat(set.lower(), input.lower());
+        double[] upper = Vectors.concat(set.upper(), input.upper());
+        LinearState byIntervals = image(monomials.ofBox(lower, upper));
+        return centred
+                ? narrowed(byIntervals, monomials.centred(input.after(set.enclosure()), lower, upper))
+                : byIntervals;
     }
 
     private Reached narrowed(LinearState byIntervals, Dense expansion) {
