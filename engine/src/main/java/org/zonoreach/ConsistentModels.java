@@ -51,6 +51,7 @@ final class ConsistentModels {
 
     private final double[][] samples;
     private final double[] slack;
+    private double stretch = 1;
 
     /** Throws {@link DataException} if there is no such model. */
     ConsistentModels(
@@ -138,15 +139,27 @@ final class ConsistentModels {
             }
             point = fit.point();
         }
+        // Nearly parallel facets can stall the solver. Widening until its best point fits only admits more models.
+        double needed = roomy(polytope).gauge(point) <= 1 ? 1 : polytope.gauge(point);
+        stretch = Math.max(stretch, needed);
+        return new Block(
+                block.rows,
+                block.normals,
+                roomy(polytope.withHalves(Vectors.scaled(needed, polytope.halves()))),
+                point);
+    }
+
+    private static Slabs roomy(Slabs polytope) {
         double[] half = polytope.halves();
         for (int k = 0; k < half.length; k++) {
-            half[k] += ROOM;
+            half[k] += ROOM * Math.max(1, half[k]);
         }
-        polytope = polytope.withHalves(half);
-        if (!(polytope.gauge(point) <= 1)) {
-            throw new ArithmeticException("the data check found neither a model nor a contradiction");
-        }
-        return new Block(block.rows, block.normals, polytope, point);
+        return polytope.withHalves(half);
+    }
+
+    /** Returns whether a model was found that explains the data; otherwise only no contradiction was. */
+    boolean isConclusive() {
+        return stretch < 1 + 1e-6;
     }
 
     private void requireWithinSpan(Trajectories data) {

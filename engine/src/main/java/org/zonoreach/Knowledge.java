@@ -33,8 +33,8 @@ final class Knowledge {
     double noiseShare = Double.NaN;
     double @Nullable [] precision;
 
-    /** κ of {@link LoggingErrors#inRegression}. */
-    double gain;
+    /** {@link LoggingErrors.Bound#inner}; empty if {@link #dataNoise} was not widened for errors in the log. */
+    List<Dense> innerNoise = List.of();
 
     @Nullable
     LipschitzBound lipschitz;
@@ -100,8 +100,17 @@ final class Knowledge {
         if (settings.hasMatrixNoise()) {
             return DenseModels.of(bounded, dataNoise, settings).constrained().contains(model.toArrays());
         }
+        return explains(model, bounded, shape(bounded, Source.generatorsOf(dataNoise.packed())));
+    }
+
+    /** Tests a model that a search found, against a bound that was not widened. */
+    boolean certainlyExplains(Dense model, Scheduler scheduler) {
+        ModelRanges inner = searchable(scheduler);
+        return inner != null && explains(model, inner.models.regression, inner.models.shape);
+    }
+
+    private boolean explains(Dense model, Regression bounded, NoiseShape shape) {
         Dense residuals = bounded.residualsOf(model, Kernel.scalar(Workers.of(1)));
-        NoiseShape shape = shape(bounded, 1);
         double[] slack = shape.slack(bounded.rounding);
         Dense used = Matrices.multiply(shape.normals, Matrices.multiply(shape.span.coordinates(), residuals));
         boolean within = Vectors.isFinite(residuals.data())
@@ -130,9 +139,11 @@ final class Knowledge {
         return true;
     }
 
-    private NoiseShape shape(Regression bounded, double scale) {
-        Dense generators = Matrices.scaled(scale, Source.generatorsOf(dataNoise.packed()));
-        return new NoiseShape(generators, regressors.count(), bounded.samples());
+    private NoiseShape shape(Regression bounded, Dense generators) {
+        Dense merged = Source.generatorsOf(Zonotope.of(new double[fit.rows()], generators.toArrays())
+                .mergeParallel()
+                .packed());
+        return new NoiseShape(merged, regressors.count(), bounded.samples());
     }
 
     /** Returns models that certainly explain the data, for a search to choose from, or null if none were found. */
@@ -144,25 +155,32 @@ final class Knowledge {
         return searchable;
     }
 
-    /** A bound that was widened to be safe is narrowed here: K / (1 + κ) lies within Z_w + Z_v + Θ Z_δ for all its Θ. */
+    /** Uses noise that the log's errors can certainly make; of one with too many facets, its basis alone. */
     private @Nullable ModelRanges seekSearchable(Scheduler scheduler) {
         Regression bounded = boundedRegression();
         if (bounded == null || settings.data == null || settings.hasMatrixNoise()) {
             return null;
         }
-        if (ranges != null && gain == 0 && ranges.models.shape.exact) {
-            return ranges;
+        if (ranges != null && innerNoise.isEmpty() && ranges.models.shape.exact) {
+            return ranges.models.isConclusive() ? ranges : null;
         }
-        NoiseShape inner = shape(bounded, (1 - gain) / (1 + gain));
-        if (!inner.exact) {
-            inner = new NoiseShape(inner.basis(), regressors.count(), bounded.samples());
+        Resources resources = new Resources(Kernel.scalar(Workers.of(1)), scheduler);
+        for (Dense noise : innerNoise.isEmpty() ? List.of(Source.generatorsOf(dataNoise.packed())) : innerNoise) {
+            NoiseShape inner = shape(bounded, noise);
+            try {
+                ConsistentModels models = new ConsistentModels(
+                        bounded,
+                        inner.exact ? inner : shape(bounded, inner.basis()),
+                        settings.side,
+                        settings.data,
+                        resources);
+                if (models.isConclusive()) {
+                    return new ModelRanges(models, scheduler);
+                }
+            } catch (DataException tooSmall) {
+                // No model fits this part of the noise; the next may have one.
+            }
         }
-        try {
-            Resources resources = new Resources(Kernel.scalar(Workers.of(1)), scheduler);
-            return new ModelRanges(
-                    new ConsistentModels(bounded, inner, settings.side, settings.data, resources), scheduler);
-        } catch (DataException e) {
-            return null;
-        }
+        return null;
     }
 }

@@ -4,12 +4,15 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Span;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.sets.Zonotope;
 
 /** Combines the three choices (regressors, noise in the data, and set of models) into the dynamics to propagate. */
 final class Learner {
+
+    private static final double ILL_CONDITIONED = 1e5;
 
     private final Settings settings;
     private final Resources resources;
@@ -131,12 +134,15 @@ final class Learner {
             noise = noise.plus(process);
             notes = estimate.notes();
         }
-        double gain = 0;
+        if (roundingMatters(regression, noise)) {
+            noise = noise.plus(Zonotope.box(new double[n], regression.rounding));
+        }
+        List<Dense> inner = List.of();
         if (!errors.isZero()) {
             LoggingErrors.Bound bound = errors.inRegression(
                     Source.generatorsOf(noise.packed()), regression, regressors, points, resources.kernel());
             noise = Zonotope.of(noise.center(), bound.generators().toArrays());
-            gain = bound.gain();
+            inner = bound.inner();
         }
         noise = noise.mergeParallel();
         Knowledge knowledge = settings.hasMatrixNoise()
@@ -144,9 +150,19 @@ final class Learner {
                 : structured(regression, noise, process);
         knowledge.regression = regression;
         knowledge.dataNoise = noise;
-        knowledge.gain = gain;
+        knowledge.innerNoise = inner;
         knowledge.notes.addAll(notes);
         return knowledge;
+    }
+
+    /** An ill-conditioned fit magnifies the last bit of the data, which then counts as noise unless real noise dwarfs it. */
+    private boolean roundingMatters(Regression regression, Zonotope noise) {
+        if (regression.whitening.amplification() < ILL_CONDITIONED || settings.hasMatrixNoise()) {
+            return false;
+        }
+        Span span = Span.of(Source.generatorsOf(noise.packed()));
+        return span.rank() < n
+                || Vectors.normInf(Matrices.times(Matrices.abs(span.coordinates()), regression.rounding)) > 1e-3;
     }
 
     private Flow.Factory dense(Regression regression, Zonotope noise, Zonotope process) {
@@ -181,6 +197,10 @@ final class Learner {
         Knowledge knowledge = new Knowledge(settings, regressors, regression.fit, process, flows);
         knowledge.ranges = ranges;
         knowledge.noiseShare = models == null ? Double.NaN : models.share;
+        if (models != null && !models.isConclusive()) {
+            knowledge.notes.add(
+                    "The data check found no contradiction, but no model that explains the log either. The sets allow for a wider noise bound, and hold if yours does.");
+        }
         if (models != null && !models.shape.exact) {
             knowledge.notes.add(
                     "The noise in the data has too many facets to list, so a parallelotope around it stood in."

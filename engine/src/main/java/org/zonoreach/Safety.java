@@ -159,7 +159,7 @@ final class Safety {
         double[] end = states[doubt.step];
         boolean breaks = Vectors.isFinite(end) && doubt.region.contains(end) == (doubt.face < 0);
         boolean needsNoData = doubt.step == 0 || knowledge.settings.data == null;
-        return breaks && (needsNoData || knowledge.explains(scenario.model()))
+        return breaks && (needsNoData || knowledge.certainlyExplains(scenario.model(), search.scheduler))
                 ? new Witness(doubt.requirement, scenario, states)
                 : null;
     }

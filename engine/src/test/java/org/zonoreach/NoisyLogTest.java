@@ -15,6 +15,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
+import org.zonoreach.sets.HalfSpaces;
 import org.zonoreach.sets.MatrixZonotope;
 import org.zonoreach.sets.Zonotope;
 
@@ -122,6 +123,51 @@ class NoisyLogTest {
         }
         assertThat(analysis.processNoise(cube(3, 0, 1)).learn().diagnostics().precision())
                 .isEmpty();
+    }
+
+    @Property(seed = "9", tries = 150)
+    void facetsThatAreParallelToNineDigitsDoNotStopTheDataCheck(
+            @ForAll long seed, @ForAll @IntRange(min = 10, max = 12) int digits) {
+        Random random = new Random(seed);
+        Plant plant = Plant.linear(
+                Randoms.matrix(random, 3, 4, 0.4), Zonotope.of(new double[3], Randoms.vector(random, 3, 0.005)));
+        double unit = Math.pow(10, -digits);
+        Trajectories log =
+                plant.builder(random, 12, roundedTo(unit), roundedTo(unit)).build();
+        Reachability result =
+                Analysis.of(log).processNoise(plant.noise()).precision(unit / 2).reach(plant.start(), plant.input(), 1);
+        Plant.assertInside(plant.reachable(1).intervalHull(), result.last().hull());
+    }
+
+    /** States near a million that barely move, asked about a start near the origin. */
+    @Property(seed = "10")
+    void anIllConditionedFitAllowsForTheLastBitOfTheData(@ForAll long seed) {
+        Random random = new Random(seed);
+        double[][] model = {{0.7, 0.3, 0.1}, {0.4, 0.6, -0.2}};
+        Plant plant = Plant.linear(model, cube(2, 0, 0));
+        Trajectories.Builder log = Trajectories.builder();
+        for (int t = 0; t < 20; t++) {
+            double[] x = cube(2, 1e6, 0.1).sample(random);
+            double[] u = Randoms.vector(random, 1, 1);
+            log.add(new double[][] {x, plant.next(x, u, random)}, new double[][] {u});
+        }
+        assertEveryMethodEncloses(Analysis.of(log.build()).processNoise(plant.noise()), plant, random);
+    }
+
+    /** Rounding the input moves both states alike, so it cannot explain any difference between them. */
+    @Property(seed = "11", tries = 10)
+    void aWitnessCannotUseMoreThanRoundingExplains(@ForAll long seed) {
+        Random random = new Random(seed);
+        Plant plant = Plant.linear(new double[][] {{0.5, 0, 1}, {0, 0.5, 1}}, cube(2, 0, 1e-4));
+        Trajectories log = plant.builder(random, 25, EXACT, roundedTo(0.01)).build();
+        Query query = Query.steps(1)
+                .input(Zonotope.of(new double[] {1}))
+                .stayIn(HalfSpaces.of(new double[][] {{1, -1}}, new double[] {1e-3}));
+        Reachability result = Analysis.of(log)
+                .processNoise(plant.noise())
+                .precision(0, 0, 0.005)
+                .reach(Zonotope.of(new double[2]), query);
+        assertThat(result.verdict().orElseThrow()).isNotEqualTo(Verdict.VIOLATED);
     }
 
     @Property(seed = "5")
