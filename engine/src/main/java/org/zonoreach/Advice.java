@@ -87,7 +87,7 @@ record Advice(Knowledge knowledge, Source start, List<Source> inputs, Query quer
         double[] z = Vectors.concat(start.center(), inputs.get(0).center());
         List<String> outside = new ArrayList<>();
         for (int j = 0; j < z.length; j++) {
-            double[] range = LipschitzBound.range(data.points.row(j));
+            double[] range = Vectors.range(data.points.row(j));
             double margin = 0.1 * (range[1] - range[0]);
             if (z[j] < range[0] - margin || z[j] > range[1] + margin) {
                 outside.add(data.columnNames().get(j) + " = " + Text.number(z[j]) + " (logged from "

@@ -46,10 +46,8 @@ final class BoxCut {
         int m = packed.rows() - 1;
         Dense ties = Matrices.beside(
                 Matrices.transpose(Matrices.columns(Source.generatorsOf(packed), states)),
-                Matrices.diagonal(Matrices.columns(Matrices.rowVector(box.radius()), states)
-                        .data()));
-        double[] offsets = Matrices.columns(Matrices.rowVector(Vectors.minus(box.center(), packed.row(0))), states)
-                .data();
+                Matrices.diagonal(Vectors.pick(box.radius(), states)));
+        double[] offsets = Vectors.pick(Vectors.minus(box.center(), packed.row(0)), states);
         return ConstrainedZonotope.of(
                 Zonotope.ofPacked(Matrices.stack(packed, Dense.zeros(count, n))),
                 Matrices.stack(Matrices.pad(0, Dense.of(m, reduced.constraintMatrix()), count), ties)

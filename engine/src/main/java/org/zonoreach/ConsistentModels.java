@@ -139,14 +139,14 @@ final class ConsistentModels {
             }
             point = fit.point();
         }
-        // Nearly parallel facets can stall the solver. Widening until its best point fits only admits more models.
-        double needed = roomy(polytope).gauge(point) <= 1 ? 1 : polytope.gauge(point);
-        stretch = Math.max(stretch, needed);
-        return new Block(
-                block.rows,
-                block.normals,
-                roomy(polytope.withHalves(Vectors.scaled(needed, polytope.halves()))),
-                point);
+        Slabs widened = roomy(polytope);
+        if (!(widened.gauge(point) <= 1)) {
+            // Nearly parallel facets can stall the solver. Widening until its best point fits only admits more models.
+            double needed = polytope.gauge(point);
+            stretch = Math.max(stretch, needed);
+            widened = roomy(polytope.withHalves(Vectors.scaled(needed, polytope.halves())));
+        }
+        return new Block(block.rows, block.normals, widened, point);
     }
 
     private static Slabs roomy(Slabs polytope) {

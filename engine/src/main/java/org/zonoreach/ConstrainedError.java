@@ -104,8 +104,7 @@ final class ConstrainedError implements ModelError {
                 free[d] = set.zonotopeRange(directions.get(d));
                 for (int j = 0; j < moves.size(); j++) {
                     double[] gains = Matrices.times(set.system().errors.image(moves.size() - 1 - j), directions.get(d));
-                    double[] lambda = Matrices.columns(Matrices.rowVector(gains), shape.span.basis())
-                            .data();
+                    double[] lambda = Vectors.pick(gains, shape.span.basis());
                     double middle = Vectors.dot(lambda, history.get(j).middle().data());
                     double radius = Vectors.dot(
                                     Vectors.abs(lambda), history.get(j).radius().data())

@@ -34,7 +34,7 @@ record DenseModels(
                 matrices.add(Dense.of(set.columns(), set.generator(i)));
             }
         }
-        return new DenseModels(regression, Source.generatorsOf(columnNoise.packed()), matrices, settings.side);
+        return new DenseModels(regression, Source.generatorsOf(columnNoise), matrices, settings.side);
     }
 
     private static List<MatrixZonotope> given(Settings settings) {

@@ -73,13 +73,14 @@ final class FactorBounds {
                 return 0;
             }
             double[] opposite = Vectors.scaled(-1, objective);
-            double boxed = Math.max(ranges.boxMaximum(b, objective) + offset, ranges.boxMaximum(b, opposite) - offset);
+            double boxedOpposite = ranges.boxMaximum(b, opposite) - offset;
+            double boxed = Math.max(ranges.boxMaximum(b, objective) + offset, boxedOpposite);
             if (boxed - offset - Vectors.dot(objective, ranges.centers.get(b)) < PRECISION) {
                 tighten(shape.span.basis()[i], t, boxed + others);
                 return 0;
             }
             double largest = offset + simplex.maximise(objective);
-            boolean second = largest < enough && ranges.boxMaximum(b, opposite) - offset > largest;
+            boolean second = largest < enough && boxedOpposite > largest;
             if (second) {
                 largest = Math.max(largest, simplex.maximise(opposite) - offset);
             }

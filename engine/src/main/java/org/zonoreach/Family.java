@@ -64,9 +64,10 @@ final class Family {
             if (keepsImages) {
                 images.add(latest);
             }
-            if (constrained == null || !Vectors.isFinite(Matrices.absSum(latest))) {
-                above.add(Matrices.absSum(latest));
-                below.add(Vectors.scaled(-1, above.get(above.size() - 1)));
+            double[] radius = Matrices.absSum(latest);
+            if (constrained == null || !Vectors.isFinite(radius)) {
+                above.add(radius);
+                below.add(Vectors.scaled(-1, radius));
             } else {
                 Interval hull = withConstraints(constrained, latest).intervalHull();
                 below.add(hull.lower());

@@ -100,7 +100,7 @@ final class Knowledge {
         if (settings.hasMatrixNoise()) {
             return DenseModels.of(bounded, dataNoise, settings).constrained().contains(model.toArrays());
         }
-        return explains(model, bounded, shape(bounded, Source.generatorsOf(dataNoise.packed())));
+        return explains(model, bounded, shape(bounded, Source.generatorsOf(dataNoise)));
     }
 
     /** Tests a model that a search found, against a bound that was not widened. */
@@ -140,9 +140,8 @@ final class Knowledge {
     }
 
     private NoiseShape shape(Regression bounded, Dense generators) {
-        Dense merged = Source.generatorsOf(Zonotope.of(new double[fit.rows()], generators.toArrays())
-                .mergeParallel()
-                .packed());
+        Dense merged = Source.generatorsOf(
+                Zonotope.of(new double[fit.rows()], generators.toArrays()).mergeParallel());
         return new NoiseShape(merged, regressors.count(), bounded.samples());
     }
 
@@ -165,7 +164,7 @@ final class Knowledge {
             return ranges.models.isConclusive() ? ranges : null;
         }
         Resources resources = new Resources(Kernel.scalar(Workers.of(1)), scheduler);
-        for (Dense noise : innerNoise.isEmpty() ? List.of(Source.generatorsOf(dataNoise.packed())) : innerNoise) {
+        for (Dense noise : innerNoise.isEmpty() ? List.of(Source.generatorsOf(dataNoise)) : innerNoise) {
             NoiseShape inner = shape(bounded, noise);
             try {
                 ConsistentModels models = new ConsistentModels(

@@ -100,7 +100,7 @@ final class Learner {
     }
 
     private LoggingErrors errors(double[] precision) {
-        return new LoggingErrors(Source.generatorsOf(measurement.packed()), precision);
+        return new LoggingErrors(Source.generatorsOf(measurement), precision);
     }
 
     private Knowledge guaranteed(double[] precision) {
@@ -139,8 +139,8 @@ final class Learner {
         }
         List<Dense> inner = List.of();
         if (!errors.isZero()) {
-            LoggingErrors.Bound bound = errors.inRegression(
-                    Source.generatorsOf(noise.packed()), regression, regressors, points, resources.kernel());
+            LoggingErrors.Bound bound =
+                    errors.inRegression(Source.generatorsOf(noise), regression, regressors, points, resources.kernel());
             noise = Zonotope.of(noise.center(), bound.generators().toArrays());
             inner = bound.inner();
         }
@@ -160,7 +160,7 @@ final class Learner {
         if (regression.whitening.amplification() < ILL_CONDITIONED || settings.hasMatrixNoise()) {
             return false;
         }
-        Span span = Span.of(Source.generatorsOf(noise.packed()));
+        Span span = Span.of(Source.generatorsOf(noise));
         return span.rank() < n
                 || Vectors.normInf(Matrices.times(Matrices.abs(span.coordinates()), regression.rounding)) > 1e-3;
     }
@@ -175,7 +175,7 @@ final class Learner {
     }
 
     private Knowledge structured(Regression regression, Zonotope noise, Zonotope process) {
-        Dense generators = Source.generatorsOf(noise.packed());
+        Dense generators = Source.generatorsOf(noise);
         boolean needsPrograms = settings.method == Method.TIGHT || settings.method == Method.CONSTRAINED;
         ConsistentModels models = null;
         if (needsPrograms || settings.checkData) {
@@ -261,7 +261,7 @@ final class Learner {
         double[] center = process.center();
         double[] radius = new double[n];
         for (int o = 0; o < n; o++) {
-            double[] range = LipschitzBound.range(regression.residuals.row(o));
+            double[] range = Vectors.range(regression.residuals.row(o));
             center[o] += (range[0] + range[1]) / 2;
             radius[o] = (range[1] - range[0]) / 2 + (bound == null ? 0 : bound.euclidean(o) * bound.coveringRadius / 2);
         }
@@ -271,7 +271,7 @@ final class Learner {
         Dense generators = Matrices.stack(
                 Matrices.multiplyTransposed(errors.ofPoints(), slopes),
                 Matrices.diagonal(radius),
-                Matrices.scaled(2, Source.generatorsOf(process.packed())),
+                Matrices.scaled(2, Source.generatorsOf(process)),
                 errors.ofStates());
         Zonotope added = Zonotope.of(center, generators.toArrays());
         Flow.Factory flows = LinearFlow.factory(ModelError.none(regression.fit), regressors, added);

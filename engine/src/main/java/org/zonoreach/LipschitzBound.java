@@ -70,7 +70,7 @@ final class LipschitzBound {
 
     /** Returns how far f at each logged z can be from its logged successor, for each state. */
     double[] slack(Zonotope process, LoggingErrors errors) {
-        double[] slack = Matrices.absSum(Matrices.stack(Source.generatorsOf(process.packed()), errors.ofStates()));
+        double[] slack = Matrices.absSum(Matrices.stack(Source.generatorsOf(process), errors.ofStates()));
         double[] displacement = Matrices.absSum(errors.ofPoints());
         Vectors.addScaled(slack, 8 * Vectors.EPSILON, Regression.largestOfRows(targets));
         for (int o = 0; o < slack.length; o++) {
@@ -138,15 +138,5 @@ final class LipschitzBound {
 
     private int chunks() {
         return (tree.size() + CHUNK - 1) / CHUNK;
-    }
-
-    /** Returns the least and the greatest value. */
-    static double[] range(double[] values) {
-        double[] range = {values[0], values[0]};
-        for (double value : values) {
-            range[0] = Math.min(range[0], value);
-            range[1] = Math.max(range[1], value);
-        }
-        return range;
     }
 }

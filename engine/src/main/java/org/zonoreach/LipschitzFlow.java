@@ -37,8 +37,7 @@ final class LipschitzFlow implements Flow.OneByOne {
         double[][] covered = new double[slack.length][];
         for (int o = 0; o < slack.length; o++) {
             double[] row = slopes.row(o);
-            covered[o] = LipschitzBound.range(
-                    Vectors.minus(function.targets.row(o), Matrices.combine(row, function.points)));
+            covered[o] = Vectors.range(Vectors.minus(function.targets.row(o), Matrices.combine(row, function.points)));
             double margin = (function.euclidean(o) + Vectors.norm2(row)) * function.coveringRadius;
             covered[o][0] -= margin;
             covered[o][1] += margin;

@@ -137,8 +137,7 @@ final class Safety {
         }
         int[] kept = Arrays.copyOf(Vectors.largestFirst(outside), MAX_FACES);
         return HalfSpaces.of(
-                Matrices.rows(Dense.of(center.length, normals), kept).toArrays(),
-                Matrices.columns(Matrices.rowVector(offsets), kept).data());
+                Matrices.rows(Dense.of(center.length, normals), kept).toArrays(), Vectors.pick(offsets, kept));
     }
 
     /** Searches, then replays what was found and checks its model against the data. */

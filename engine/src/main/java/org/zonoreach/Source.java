@@ -10,6 +10,7 @@ import org.zonoreach.kernel.Dense;
 import org.zonoreach.sets.ConstrainedZonotope;
 import org.zonoreach.sets.ConvexSet;
 import org.zonoreach.sets.Interval;
+import org.zonoreach.sets.Zonotope;
 
 /**
  * A set that uncertainty comes from: the start, an input or the noise.
@@ -69,6 +70,10 @@ record Source(
             inputs.add(repeated ? inputs.get(k - 1) : of(query.inputKey(k), query.inputs.get(k)));
         }
         return inputs;
+    }
+
+    static Dense generatorsOf(Zonotope set) {
+        return generatorsOf(set.packed());
     }
 
     static Dense generatorsOf(Dense packed) {

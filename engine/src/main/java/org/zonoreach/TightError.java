@@ -65,9 +65,10 @@ final class TightError implements ModelError {
         return new Bounder() {
             @Override
             public List<Ranges> ranges(List<Dense> groups, double[] scale) {
+                double[] weights = weights(scale);
                 List<Ranges> found = new ArrayList<>();
                 for (Dense group : groups) {
-                    found.add(ranges.ofVectors(group, weights(scale), ModelRanges.Effort.TIGHT, resources.scheduler()));
+                    found.add(ranges.ofVectors(group, weights, ModelRanges.Effort.TIGHT, resources.scheduler()));
                 }
                 return found;
             }

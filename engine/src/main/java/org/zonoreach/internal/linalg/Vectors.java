@@ -72,6 +72,15 @@ public final class Vectors {
         return both;
     }
 
+    /** Returns the entries at these indices, in that order. */
+    public static double[] pick(double[] a, int[] indices) {
+        double[] picked = new double[indices.length];
+        for (int i = 0; i < picked.length; i++) {
+            picked[i] = a[indices[i]];
+        }
+        return picked;
+    }
+
     public static double[] filled(int length, double value) {
         double[] result = new double[length];
         Arrays.fill(result, value);
@@ -82,6 +91,16 @@ public final class Vectors {
         double[] result = new double[length];
         result[index] = 1;
         return result;
+    }
+
+    /** Returns the least and the greatest value. */
+    public static double[] range(double[] values) {
+        double[] range = {values[0], values[0]};
+        for (double value : values) {
+            range[0] = Math.min(range[0], value);
+            range[1] = Math.max(range[1], value);
+        }
+        return range;
     }
 
     public static double norm1(double[] a) {

@@ -101,14 +101,17 @@ public final class Slabs {
         }
         int[] keptSamples = Arrays.copyOf(kept, (rows - extra.rows()) / normals.rows());
         double[][] fewer = new double[samples.length][];
-        Arrays.setAll(fewer, j -> pick(samples[j], keptSamples));
+        Arrays.setAll(fewer, j -> Vectors.pick(samples[j], keptSamples));
         int[] keptRows = Arrays.copyOf(kept, rows);
-        return new Slabs(normals, fewer, extra, null, pick(middle, keptRows), pick(half, keptRows), radius)
+        return new Slabs(
+                        normals,
+                        fewer,
+                        extra,
+                        null,
+                        Vectors.pick(middle, keptRows),
+                        Vectors.pick(half, keptRows),
+                        radius)
                 .with(Matrices.identity(dimension()), center, reach);
-    }
-
-    private static double[] pick(double[] values, int[] indices) {
-        return Matrices.columns(Matrices.rowVector(values), indices).data();
     }
 
     public int dimension() {
