@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.Objects;
 import org.zonoreach.app.internal.AtomicFile;
 import org.zonoreach.app.internal.BadInputException;
-import org.zonoreach.app.internal.log.FileSource;
+import org.zonoreach.app.internal.log.files.FileSource;
 import org.zonoreach.app.internal.output.CoraMat;
 import org.zonoreach.app.internal.output.HullsCsv;
 import org.zonoreach.app.internal.output.ResultJson;

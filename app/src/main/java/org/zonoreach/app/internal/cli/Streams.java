@@ -2,7 +2,7 @@ package org.zonoreach.app.internal.cli;
 
 import java.io.InputStream;
 import java.io.PrintStream;
-import org.zonoreach.app.internal.output.Cells;
+import org.zonoreach.app.internal.output.InertText;
 import picocli.CommandLine.Model.CommandSpec;
 
 /**
@@ -23,6 +23,6 @@ public record Streams(InputStream in, PrintStream out, PrintStream err, boolean 
 
     /** Prints a line such as "note: …" on {@code err}, without the control characters that a terminal would obey. */
     public void say(String kind, String message) {
-        err.println(kind + ": " + Cells.printable(message));
+        err.println(kind + ": " + InertText.printable(message));
     }
 }

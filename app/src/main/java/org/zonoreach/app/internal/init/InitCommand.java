@@ -18,13 +18,13 @@ import org.zonoreach.app.internal.AtomicFile;
 import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.ExitCode;
 import org.zonoreach.app.internal.cli.Streams;
-import org.zonoreach.app.internal.log.FileSource;
-import org.zonoreach.app.internal.log.Log;
 import org.zonoreach.app.internal.log.LogOptions;
 import org.zonoreach.app.internal.log.LogReader;
 import org.zonoreach.app.internal.log.LogSurvey;
-import org.zonoreach.app.internal.output.Cells;
+import org.zonoreach.app.internal.log.files.FileSource;
+import org.zonoreach.app.internal.log.trajectories.Log;
 import org.zonoreach.app.internal.output.Digits;
+import org.zonoreach.app.internal.output.InertText;
 import org.zonoreach.app.internal.output.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -159,7 +159,7 @@ public final class InitCommand implements Callable<Integer> {
             String role = roles.of(signal);
             table.row(
                     String.valueOf(signal.number()),
-                    Cells.printable(signal.name()),
+                    InertText.printable(signal.name()),
                     String.valueOf(values.getCount()),
                     values.getCount() == 0
                             ? "text or empty"
@@ -168,7 +168,7 @@ public final class InitCommand implements Callable<Integer> {
                                     : Digits.interval(values.getMin(), values.getMax()),
                     role.isEmpty() ? "-" : role + (roles.guessed().contains(role) ? " (guessed)" : ""));
         }
-        out.println(Cells.printable(survey.file()));
+        out.println(InertText.printable(survey.file()));
         table.lines().forEach(out::println);
     }
 

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.zonoreach.app.internal.log.Log;
 import org.zonoreach.app.internal.log.LogOptions;
+import org.zonoreach.app.internal.log.trajectories.Log;
 import org.zonoreach.app.internal.output.Digits;
 import tools.jackson.databind.JsonNode;
 

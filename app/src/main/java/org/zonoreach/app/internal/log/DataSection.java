@@ -9,6 +9,10 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.Spelling;
+import org.zonoreach.app.internal.log.files.FileSource;
+import org.zonoreach.app.internal.log.files.LogLimits;
+import org.zonoreach.app.internal.log.table.ColumnRef;
+import org.zonoreach.app.internal.log.table.Format;
 import tools.jackson.databind.JsonNode;
 
 /** The keys of a {@code data} section, checked as they are asked for. */

@@ -4,6 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.Spelling;
+import org.zonoreach.app.internal.log.files.Fingerprint;
+import org.zonoreach.app.internal.log.files.LogLimits;
+import org.zonoreach.app.internal.log.table.Column;
+import org.zonoreach.app.internal.log.table.ColumnRef;
+import org.zonoreach.app.internal.log.trajectories.Recording;
 import tools.jackson.databind.JsonNode;
 
 /** Trajectories written in the problem itself. Their values count as exact, and null is a missing one. */

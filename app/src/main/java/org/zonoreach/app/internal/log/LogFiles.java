@@ -11,6 +11,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.Spelling;
+import org.zonoreach.app.internal.log.files.FileSource;
+import org.zonoreach.app.internal.log.table.Column;
+import org.zonoreach.app.internal.log.table.ColumnRef;
+import org.zonoreach.app.internal.log.table.Table;
+import org.zonoreach.app.internal.log.trajectories.Recording;
 
 /** Reads each log of a data section, with its companion files, into a {@link Recording}. */
 final class LogFiles {

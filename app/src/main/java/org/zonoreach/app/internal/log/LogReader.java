@@ -6,6 +6,18 @@ import java.util.List;
 import java.util.Set;
 import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.Spelling;
+import org.zonoreach.app.internal.log.files.FileSource;
+import org.zonoreach.app.internal.log.files.Fingerprint;
+import org.zonoreach.app.internal.log.files.LogLimits;
+import org.zonoreach.app.internal.log.table.Column;
+import org.zonoreach.app.internal.log.table.ColumnNames;
+import org.zonoreach.app.internal.log.table.ColumnRef;
+import org.zonoreach.app.internal.log.text.CellSyntax;
+import org.zonoreach.app.internal.log.trajectories.Angles;
+import org.zonoreach.app.internal.log.trajectories.Log;
+import org.zonoreach.app.internal.log.trajectories.Recording;
+import org.zonoreach.app.internal.log.trajectories.Runs;
+import org.zonoreach.app.internal.log.trajectories.Tally;
 import tools.jackson.databind.JsonNode;
 
 /** Reads the {@code data} section of a problem. Its key {@code precision} is left to the caller. */
@@ -86,7 +98,7 @@ public final class LogReader {
 
     private static void name(List<Column> columns, String letter, Set<String> taken, List<String> names) {
         for (Column column : columns) {
-            boolean usable = !column.name().isEmpty() && !Cells.isNumber(column.name());
+            boolean usable = !column.name().isEmpty() && !CellSyntax.isNumber(column.name());
             String name = usable ? column.name() : letter + (names.size() + 1);
             while (!taken.add(name)) {
                 name = name + "_" + (names.size() + 1);

@@ -6,6 +6,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.zonoreach.app.internal.BadInputException;
+import org.zonoreach.app.internal.log.files.FileSource;
+import org.zonoreach.app.internal.log.table.Column;
+import org.zonoreach.app.internal.log.table.ColumnNames;
+import org.zonoreach.app.internal.log.table.Table;
 import tools.jackson.databind.JsonNode;
 
 /**

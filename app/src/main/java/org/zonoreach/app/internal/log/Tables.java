@@ -9,6 +9,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
 import org.zonoreach.app.internal.BadInputException;
+import org.zonoreach.app.internal.log.binary.BinaryTables;
+import org.zonoreach.app.internal.log.files.FileSource;
+import org.zonoreach.app.internal.log.files.Fingerprint;
+import org.zonoreach.app.internal.log.files.LogLimits;
+import org.zonoreach.app.internal.log.files.MeteredStream;
+import org.zonoreach.app.internal.log.table.ColumnRef;
+import org.zonoreach.app.internal.log.table.Format;
+import org.zonoreach.app.internal.log.table.Table;
+import org.zonoreach.app.internal.log.text.CellTable;
+import org.zonoreach.app.internal.log.text.DelimitedText;
 
 /** Opens the files of one data section, each by what its first bytes say it is, whatever its name. */
 final class Tables implements Closeable {
@@ -51,7 +61,7 @@ final class Tables implements Closeable {
         if (format.sheet() != null) {
             throw new BadInputException("data.sheet is for workbooks, and " + file + " is text. Remove the key.");
         }
-        return Grid.of(file, new DelimitedText(file, in, format), format, names, notes);
+        return CellTable.of(file, new DelimitedText(file, in, format), format, names, notes);
     }
 
     String fingerprint() {

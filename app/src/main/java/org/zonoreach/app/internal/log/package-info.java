@@ -1,8 +1,13 @@
 /**
- * Turns the {@code data} section of a problem into trajectories.
+ * Turns the {@code data} section of a problem into trajectories. Start at {@link org.zonoreach.app.internal.log.LogReader}.
  *
- * <p>A {@link org.zonoreach.app.internal.log.FileSource} supplies bytes. Each file is opened as a table: a grid of cells
- * (delimited text, a worksheet) or a set of arrays (MAT, NumPy). The chosen columns are read from it, and cut into
- * trajectories wherever one row does not lead to the next.
+ * <p>This package reads the section's keys and drives the stages, each of which uses only those before it:
+ *
+ * <ol>
+ *   <li>{@code files} finds the files and supplies their bytes;
+ *   <li>{@code table} says what an open log is, whatever its format;
+ *   <li>{@code text} and {@code binary} open the formats;
+ *   <li>{@code trajectories} cuts the chosen columns wherever one row does not lead to the next.
+ * </ol>
  */
 package org.zonoreach.app.internal.log;

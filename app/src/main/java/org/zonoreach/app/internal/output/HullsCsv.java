@@ -22,8 +22,8 @@ public final class HullsCsv {
         List<String> heading = new ArrayList<>(List.of("k"));
         for (String kind : attained ? List.of("", "_attained") : List.of("")) {
             for (String state : first.states()) {
-                heading.add(Cells.text(state + kind + "_lower"));
-                heading.add(Cells.text(state + kind + "_upper"));
+                heading.add(InertText.text(state + kind + "_lower"));
+                heading.add(InertText.text(state + kind + "_upper"));
             }
         }
         for (int d = 1; d <= first.question().directions().size(); d++) {

@@ -44,7 +44,7 @@ public final class Summary {
         }
         StringBuilder text = new StringBuilder();
         for (String line : lines) {
-            text.append(Cells.printable(line)).append('\n');
+            text.append(InertText.printable(line)).append('\n');
         }
         return text.toString();
     }

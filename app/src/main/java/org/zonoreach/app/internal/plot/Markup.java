@@ -1,6 +1,6 @@
 package org.zonoreach.app.internal.plot;
 
-import org.zonoreach.app.internal.output.Cells;
+import org.zonoreach.app.internal.output.InertText;
 
 /** Keeps the user's text as text in HTML and SVG. */
 public final class Markup {
@@ -8,7 +8,7 @@ public final class Markup {
 
     /** Safe both between tags and in a quoted attribute. */
     public static String escape(String text) {
-        return Cells.printable(text)
+        return InertText.printable(text)
                 .replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")

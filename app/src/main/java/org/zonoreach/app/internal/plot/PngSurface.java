@@ -15,7 +15,7 @@ import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.zonoreach.app.internal.BadInputException;
-import org.zonoreach.app.internal.output.Cells;
+import org.zonoreach.app.internal.output.InertText;
 
 /** Draws with Java2D, at two dots to the pixel. */
 final class PngSurface implements Surface {
@@ -64,7 +64,7 @@ final class PngSurface implements Surface {
 
     @Override
     public void text(String text, double x, double y, Placement placement, Style style) {
-        String shown = Cells.printable(text);
+        String shown = InertText.printable(text);
         graphics.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 1).deriveFont((float) style.width()));
         graphics.setColor(colour(style, 1));
         double width =

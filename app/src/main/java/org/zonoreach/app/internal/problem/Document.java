@@ -10,8 +10,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.zonoreach.InvalidProblemException;
 import org.zonoreach.app.internal.BadInputException;
-import org.zonoreach.app.internal.log.FileSource;
-import org.zonoreach.app.internal.log.TextDecoder;
+import org.zonoreach.app.internal.log.files.FileSource;
+import org.zonoreach.app.internal.log.text.TextDecoder;
 import tools.jackson.databind.node.ObjectNode;
 
 /** A YAML or JSON file as a tree that remembers its lines. */

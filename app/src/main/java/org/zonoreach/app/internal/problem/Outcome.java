@@ -6,7 +6,7 @@ import org.zonoreach.Execution;
 import org.zonoreach.Reachability;
 import org.zonoreach.Verdict;
 import org.zonoreach.app.internal.ExitCode;
-import org.zonoreach.app.internal.log.FileSource;
+import org.zonoreach.app.internal.log.files.FileSource;
 import tools.jackson.databind.JsonNode;
 
 /**

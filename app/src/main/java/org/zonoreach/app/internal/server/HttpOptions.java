@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.app.internal.BadInputException;
-import org.zonoreach.app.internal.log.TextDecoder;
+import org.zonoreach.app.internal.log.text.TextDecoder;
 import picocli.CommandLine.Option;
 
 /** The options that only {@code serve --port} takes. */

@@ -13,7 +13,7 @@ import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.ExitCode;
 import org.zonoreach.app.internal.cli.ExecutionOptions;
 import org.zonoreach.app.internal.cli.Streams;
-import org.zonoreach.app.internal.log.FileSource;
+import org.zonoreach.app.internal.log.files.FileSource;
 import org.zonoreach.app.internal.output.Digits;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;

@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.Execution;
 import org.zonoreach.app.internal.BadInputException;
-import org.zonoreach.app.internal.log.FileSource;
+import org.zonoreach.app.internal.log.files.FileSource;
 import org.zonoreach.app.internal.problem.Document;
 import org.zonoreach.app.internal.problem.Outcome;
 import tools.jackson.databind.JsonNode;

@@ -17,7 +17,7 @@ import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.ExitCode;
 import org.zonoreach.app.internal.Spelling;
 import org.zonoreach.app.internal.cli.Streams;
-import org.zonoreach.app.internal.log.Log;
+import org.zonoreach.app.internal.log.trajectories.Log;
 import org.zonoreach.app.internal.problem.Document;
 import org.zonoreach.app.internal.problem.Field;
 import picocli.CommandLine.Command;

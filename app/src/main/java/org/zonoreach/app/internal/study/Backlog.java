@@ -5,13 +5,13 @@ import org.zonoreach.Execution;
 
 /** The jobs that have no row yet, each handed out once, with those that share a model together. Thread-safe. */
 public final class Backlog {
-    private final Grid grid;
+    private final JobGrid grid;
     private final Journal journal;
     private final Execution.Progress progress;
     private int turn;
     private int waiting;
 
-    Backlog(Grid grid, Journal journal, Execution.Progress progress) {
+    Backlog(JobGrid grid, Journal journal, Execution.Progress progress) {
         this.grid = grid;
         this.journal = journal;
         this.progress = progress;

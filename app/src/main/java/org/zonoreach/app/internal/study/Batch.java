@@ -39,7 +39,7 @@ final class Batch {
         AtomicFile.write(folder.resolve(StudyFolder.SUMMARY), out -> {
             try (SummaryCsv table = new SummaryCsv(study, out)) {
                 for (int job = 0; job < study.grid().jobs(); job++) {
-                    Row row = journal.read(job);
+                    ResultRow row = journal.read(job);
                     table.add(row);
                     plot.add(row);
                     totals.add(row);

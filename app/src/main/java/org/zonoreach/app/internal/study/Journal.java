@@ -57,7 +57,8 @@ final class Journal implements AutoCloseable {
             ByteLines lines = new ByteLines(in, ByteLines.LONGEST);
             for (ByteLines.Line line = lines.next(); line != null && line.ended(); line = lines.next()) {
                 if (!line.isBlank()) {
-                    int job = Row.verified(line.bytes()).map(Row::job).orElse(starts.length);
+                    int job =
+                            ResultRow.verified(line.bytes()).map(ResultRow::job).orElse(starts.length);
                     if (job >= starts.length || starts[job] != MISSING) {
                         throw new BadInputException(path + " line " + line.number()
                                 + (job >= starts.length ? " is not a row of this study" : " repeats job " + job)
@@ -104,14 +105,14 @@ final class Journal implements AutoCloseable {
     }
 
     /** Reads back the single values of a finished job. */
-    synchronized Row read(int job) {
+    synchronized ResultRow read(int job) {
         try {
             clean = false;
             file.seek(starts[job]);
         } catch (IOException e) {
             throw BadInputException.cannot("read " + path, e);
         }
-        return Row.head(new InputStream() {
+        return ResultRow.head(new InputStream() {
             @Override
             public int read() throws IOException {
                 return file.read();

@@ -112,7 +112,7 @@ record Parameter(String name, List<KeyPath> paths, int size, IntFunction<JsonNod
         if (size < 1) {
             throw field.wrong("gives no value. Give at least one.");
         }
-        Grid.requireAllowed(field.key(), size);
+        JobGrid.requireAllowed(field.key(), size);
         return (int) size;
     }
 }

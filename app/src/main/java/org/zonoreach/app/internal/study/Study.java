@@ -33,7 +33,7 @@ public final class Study {
     private final ObjectNode tree;
     private final List<String> problemFiles;
     private final JsonNode simulation;
-    private final Grid grid;
+    private final JobGrid grid;
     private final Recent<String, ObjectNode> problems = new Recent<>(PROBLEMS_KEPT);
 
     Study(String name, byte[] text, StudyFiles files) {
@@ -45,7 +45,7 @@ public final class Study {
         Field study = Field.root(tree);
         problemFiles = document.locating(() -> problemFiles(study));
         simulation = document.locating(() -> simulation(study));
-        grid = document.locating(() -> new Grid(parameters(study)));
+        grid = document.locating(() -> new JobGrid(parameters(study)));
     }
 
     /** Reads the study file, and refuses what would fail every job alike. */
@@ -78,7 +78,7 @@ public final class Study {
         return files;
     }
 
-    Grid grid() {
+    JobGrid grid() {
         return grid;
     }
 

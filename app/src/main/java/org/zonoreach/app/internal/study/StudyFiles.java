@@ -16,7 +16,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.app.internal.BadInputException;
-import org.zonoreach.app.internal.log.FileSource;
+import org.zonoreach.app.internal.log.files.FileSource;
 
 /**
  * The files of a study as they were when it began: what each pattern matched, and each file's sum. Every job sees

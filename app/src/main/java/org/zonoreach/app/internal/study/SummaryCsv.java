@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import org.zonoreach.app.internal.output.Cells;
+import org.zonoreach.app.internal.output.InertText;
 import org.zonoreach.app.internal.output.Trees;
 import tools.jackson.databind.JsonNode;
 
@@ -15,7 +15,7 @@ import tools.jackson.databind.JsonNode;
 final class SummaryCsv implements Closeable {
     private static final byte[] BYTE_ORDER_MARK = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF};
 
-    /** A heading, and the key of a {@link Row} that fills it. */
+    /** A heading, and the key of a {@link ResultRow} that fills it. */
     private record Column(String heading, String key) {}
 
     private static final List<Column> RESULT = List.of(
@@ -31,7 +31,7 @@ final class SummaryCsv implements Closeable {
     private static final List<Column> TRUTH =
             List.of(new Column("contained", "truth.contained"), new Column("true_width", "truth.width"));
 
-    private final Grid grid;
+    private final JobGrid grid;
     private final List<Column> columns = new ArrayList<>(RESULT);
     private final CsvWriter csv;
 
@@ -54,18 +54,18 @@ final class SummaryCsv implements Closeable {
 
     /** A text as it is, and anything else as JSON. */
     static String label(JsonNode value) {
-        return value.isString() ? Cells.printable(value.asString()) : Trees.text(value);
+        return value.isString() ? InertText.printable(value.asString()) : Trees.text(value);
     }
 
-    void add(Row row) {
+    void add(ResultRow row) {
         List<String> cells = new ArrayList<>(List.of(row.text("job")));
         int job = row.job();
         for (int p = 0; p < grid.parameters().size(); p++) {
             JsonNode value = grid.value(job, p);
-            cells.add(value.isNumber() ? label(value) : Cells.text(label(value)));
+            cells.add(value.isNumber() ? label(value) : InertText.text(label(value)));
         }
         for (Column column : columns) {
-            cells.add(Cells.text(Cells.printable(row.text(column.key()))));
+            cells.add(InertText.text(InertText.printable(row.text(column.key()))));
         }
         csv.writeRecord(cells);
     }

@@ -38,7 +38,7 @@ final class SweepPlot {
     private record Point(DoubleSummaryStatistics places, DoubleSummaryStatistics values) {}
 
     private final String title;
-    private final Grid grid;
+    private final JobGrid grid;
     private final int along;
     private final int curves;
     private final SweepAxis axis;
@@ -83,7 +83,7 @@ final class SweepPlot {
         return parameter.name().equals("seed");
     }
 
-    void add(Row row) {
+    void add(ResultRow row) {
         if (!row.text("status").equals("ok")) {
             failed++;
             return;

@@ -19,7 +19,7 @@ final class Totals {
     private int code;
     private Optional<String> firstError = Optional.empty();
 
-    void add(Row row) {
+    void add(ResultRow row) {
         jobs++;
         code = Math.max(code, row.code());
         statuses.merge(row.text("status"), 1, Integer::sum);

@@ -3,11 +3,11 @@ package org.zonoreach.app.internal.validate;
 import java.util.List;
 import org.zonoreach.LearnedModel;
 import org.zonoreach.app.internal.BadInputException;
-import org.zonoreach.app.internal.log.FileSource;
-import org.zonoreach.app.internal.log.Log;
 import org.zonoreach.app.internal.log.LogOptions;
 import org.zonoreach.app.internal.log.LogReader;
 import org.zonoreach.app.internal.log.LogSurvey;
+import org.zonoreach.app.internal.log.files.FileSource;
+import org.zonoreach.app.internal.log.trajectories.Log;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 

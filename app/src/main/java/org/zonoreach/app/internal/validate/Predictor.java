@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.zonoreach.LearnedModel;
 import org.zonoreach.Query;
 import org.zonoreach.Step;
-import org.zonoreach.app.internal.log.Log;
+import org.zonoreach.app.internal.log.trajectories.Log;
 import org.zonoreach.app.internal.validate.Coverage.Miss;
 import org.zonoreach.sets.Interval;
 import org.zonoreach.sets.Zonotope;

@@ -8,7 +8,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.stream.IntStream;
 import org.zonoreach.Execution;
-import org.zonoreach.app.internal.log.Log;
+import org.zonoreach.app.internal.log.trajectories.Log;
 import org.zonoreach.app.internal.validate.Coverage.Miss;
 
 /**

@@ -5,8 +5,8 @@ import java.io.PrintStream;
 import java.util.List;
 import java.util.Locale;
 import org.zonoreach.LearnedModel;
-import org.zonoreach.app.internal.output.Cells;
 import org.zonoreach.app.internal.output.Digits;
+import org.zonoreach.app.internal.output.InertText;
 import org.zonoreach.app.internal.output.ResultJson;
 import org.zonoreach.app.internal.output.TextTable;
 import org.zonoreach.app.internal.validate.Coverage.Miss;
@@ -34,7 +34,7 @@ record ValidationOutput(Validation validation, LearnedModel model, int horizon) 
                 .subList(0, Math.min(MOST_STATES, model.stateNames().size()));
         TextTable table = new TextTable();
         List<String> header = table.row("ahead", "in the set", "in its hull");
-        shown.forEach(name -> header.add("width " + Cells.printable(name)));
+        shown.forEach(name -> header.add("width " + InertText.printable(name)));
         int stride = (ahead.size() + MOST_ROWS - 1) / MOST_ROWS;
         for (int k = 1; k <= ahead.size(); k++) {
             if (k == 1 || k % stride == 0 || k == ahead.size()) {
@@ -84,7 +84,7 @@ record ValidationOutput(Validation validation, LearnedModel model, int horizon) 
 
     private String describe(Miss miss) {
         String start = "Worst miss: " + miss.row() + ", " + Digits.count(miss.stepsAhead(), "step") + " ahead, ";
-        return Cells.printable(
+        return InertText.printable(
                 miss.ratio() <= 1
                         ? start + "is inside the hull but outside the set."
                         : start + "has " + model.stateNames().get(miss.state()) + " = " + miss.value() + ", outside "

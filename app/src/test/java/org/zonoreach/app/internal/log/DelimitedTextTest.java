@@ -15,6 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.zonoreach.app.internal.log.files.LogLimits;
+import org.zonoreach.app.internal.log.trajectories.Log;
 
 class DelimitedTextTest {
     private static final String NAMED = "states: [speed], inputs: [u]";

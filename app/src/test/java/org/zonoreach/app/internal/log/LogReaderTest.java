@@ -12,6 +12,7 @@ import java.io.InputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.zonoreach.app.internal.log.trajectories.Log;
 import tools.jackson.databind.json.JsonMapper;
 
 class LogReaderTest {

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.zonoreach.app.internal.BadInputException;
+import org.zonoreach.app.internal.log.files.FileSource;
+import org.zonoreach.app.internal.log.trajectories.Log;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.dataformat.yaml.YAMLMapper;
 

@@ -16,6 +16,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.zonoreach.app.internal.BadInputException;
+import org.zonoreach.app.internal.log.text.CellSyntax;
+import org.zonoreach.app.internal.log.text.TextDecoder;
+import org.zonoreach.app.internal.log.trajectories.Log;
 
 /** Fuzzes the parsers: whatever the bytes, the outcome is a well-formed log or a message for the user. */
 class ParserFuzzTest {
@@ -129,7 +132,7 @@ class ParserFuzzTest {
     @Property(tries = 1000, seed = "4")
     void numbersMeanWhatBigDecimalSaysTheyDo(@ForAll BigDecimal number) {
         String german = String.format(Locale.GERMANY, "%,.4f", number);
-        assertThat(new BigDecimal(Cells.standard(german, ',', true))).isEqualByComparingTo(number);
+        assertThat(new BigDecimal(CellSyntax.standard(german, ',', true))).isEqualByComparingTo(number);
     }
 
     @Property(tries = 200, seed = "5")

@@ -23,7 +23,7 @@ import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.ExitCode;
 import org.zonoreach.app.internal.Failure;
 import org.zonoreach.app.internal.cli.Problems;
-import org.zonoreach.app.internal.log.FileSource;
+import org.zonoreach.app.internal.log.files.FileSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.zonoreach.Execution;
 import org.zonoreach.app.internal.cli.Cli;
 import org.zonoreach.app.internal.cli.Problems;
-import org.zonoreach.app.internal.log.FileSource;
+import org.zonoreach.app.internal.log.files.FileSource;
 import org.zonoreach.app.internal.output.Schemas;
 import tools.jackson.databind.JsonNode;
 

@@ -1,0 +1,28 @@
+package org.zonoreach.app.internal.log.table;
+
+import java.util.function.IntFunction;
+
+/**
+ * One signal of one file.
+ *
+ * @param name empty if the file gives none
+ * @param values NaN where one is missing
+ * @param precision half a unit of the last written digit
+ * @param place where a row is, such as "log.csv line 17"
+ */
+public record Column(String name, double[] values, double precision, IntFunction<String> place) {
+    /** How a column's cells become values. */
+    public enum Kind {
+        NUMBER,
+        /** A number, or a time of day or a date, in seconds. */
+        TIME,
+        /** Any text; the value changes where the text does. */
+        LABEL,
+        /** As {@link #TIME}, but anything else is missing, not an error. For describing a file. */
+        ANY
+    }
+
+    public Column named(String newName) {
+        return new Column(newName, values, precision, place);
+    }
+}

@@ -1,0 +1,21 @@
+package org.zonoreach.app.internal.log.table;
+
+import java.io.IOException;
+import java.util.List;
+
+/** An open log, seen as columns with a sample in each row. */
+public interface Table {
+    /** One for each column, and empty where it has none. */
+    List<String> names();
+
+    /** The column that {@code ref} means, or all those of a matrix that it names. */
+    List<Integer> find(ColumnRef ref);
+
+    /** Reads these columns, in this order. A table is read once. */
+    List<Column> read(List<Integer> columns, List<Column.Kind> kinds) throws IOException;
+
+    /** The rows at which the file itself shows a new start, such as a repeated header. Known after reading. */
+    default List<Integer> restarts() {
+        return List.of();
+    }
+}
