@@ -99,7 +99,7 @@ final class Outputs {
         };
     }
 
-    void write(String title, List<Outcome> outcomes, Streams streams) {
+    void write(String title, List<Outcome> outcomes) {
         List<View> views = new ArrayList<>();
         for (String text : axes) {
             views.add(View.parse(text, outcomes.get(0).states()));
@@ -110,9 +110,6 @@ final class Outputs {
             } catch (JacksonIOException | UncheckedIOException e) {
                 throw BadInputException.cannot("write " + file, (IOException) Objects.requireNonNull(e.getCause()));
             }
-        }
-        if (printsJson) {
-            ResultJson.writeIndented(outcomes, streams.out());
         }
     }
 

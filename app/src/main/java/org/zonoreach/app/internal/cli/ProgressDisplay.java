@@ -1,77 +1,110 @@
 package org.zonoreach.app.internal.cli;
 
 import java.time.Duration;
-import me.tongfei.progressbar.DelegatingProgressBarConsumer;
-import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
+import java.util.List;
+import java.util.Timer;
+import java.util.TimerTask;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.Execution;
 
-/** One progress bar on a terminal, once the work has proved long, and nothing elsewhere. Closing it clears the line. */
+/**
+ * One progress bar for a whole command, on a terminal and nowhere else. A timer draws it, so its clock runs while the
+ * work is silent. Closing it clears the line.
+ */
 public final class ProgressDisplay implements Execution.Progress, AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofMillis(700);
+    private static final Duration PATIENCE = Duration.ofMillis(500);
     private static final int REDRAW_MILLIS = 200;
-    private static final int WIDTH = 78;
 
+    private final long start = System.nanoTime();
     private final Streams streams;
-    /** A stage that recurs inside another would make the bar flicker, so one is kept until this time. */
-    private long keepUntil;
+    private final ProgressLine line;
+    private @Nullable Timer timer;
+    private String shown = "";
 
-    private String stage = "";
-    private @Nullable ProgressBar bar;
-    private boolean closed;
-
-    ProgressDisplay(Streams streams, Duration patience) {
+    private ProgressDisplay(Streams streams, List<Phase> phases) {
         this.streams = streams;
-        keepUntil = System.nanoTime() + patience.toNanos();
+        this.line = new ProgressLine(phases);
     }
 
-    public static ProgressDisplay on(Streams streams) {
-        return new ProgressDisplay(streams, PATIENCE);
+    /** Starts in the first of the command's phases. */
+    public static ProgressDisplay on(Streams streams, List<Phase> phases) {
+        return on(streams, phases, PATIENCE);
+    }
+
+    static ProgressDisplay on(Streams streams, List<Phase> phases, Duration patience) {
+        ProgressDisplay display = new ProgressDisplay(streams, phases);
+        if (streams.terminal()) {
+            display.drawAfter(patience);
+        }
+        return display;
+    }
+
+    /** The execution, reporting here if anyone can see it. */
+    public Execution watch(Execution execution) {
+        return streams.terminal() ? execution.progress(this) : execution;
+    }
+
+    /** Moves on to the next phase of this kind. One that is counted also begins with its first report. */
+    public synchronized void begin(Phase phase) {
+        line.begin(phase);
     }
 
     @Override
-    public void report(String name, long done, long total) {
-        if (streams.terminal()) {
-            show(name, done, total);
-        }
+    public synchronized void report(String stage, long done, long total) {
+        line.report(stage, done, total, elapsed());
     }
 
-    private synchronized void show(String name, long done, long total) {
-        if (bar != null && name.equals(stage)) {
-            bar.maxHint(total).stepTo(done);
-        } else if (!closed && System.nanoTime() - keepUntil >= 0) {
-            clear();
-            stage = name;
-            keepUntil = System.nanoTime() + PATIENCE.toNanos();
-            bar = new ProgressBarBuilder()
-                    .setTaskName(name)
-                    .setInitialMax(total)
-                    .startsFrom(done, Duration.ZERO)
-                    .setStyle(ProgressBarStyle.ASCII)
-                    .setUpdateIntervalMillis(REDRAW_MILLIS)
-                    .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
-                    .build();
-        }
-    }
-
-    private void draw(String line) {
-        streams.err().print("\r" + line);
-        streams.err().flush();
-    }
-
-    private void clear() {
-        if (bar != null) {
-            bar.close();
-            bar = null;
-            draw(" ".repeat(WIDTH) + "\r");
-        }
+    /** Prints a note above the bar. */
+    public synchronized void note(String message) {
+        clear();
+        streams.say("note", message);
     }
 
     @Override
     public synchronized void close() {
-        closed = true;
+        if (timer != null) {
+            timer.cancel();
+            timer = null;
+        }
         clear();
+    }
+
+    private synchronized void drawAfter(Duration patience) {
+        timer = new Timer("progress", true);
+        TimerTask drawing = new TimerTask() {
+            @Override
+            public void run() {
+                draw();
+            }
+        };
+        timer.schedule(drawing, patience.toMillis(), REDRAW_MILLIS);
+    }
+
+    private synchronized void draw() {
+        try {
+            String text = line.text(elapsed());
+            if (timer != null && !text.equals(shown)) {
+                print(text);
+                shown = text;
+            }
+        } catch (OutOfMemoryError reportedByTheWork) {
+            // The work has filled the heap, and will say so itself.
+        }
+    }
+
+    private void clear() {
+        if (!shown.isEmpty()) {
+            print(" ".repeat(ProgressLine.WIDTH) + "\r");
+            shown = "";
+        }
+    }
+
+    private void print(String text) {
+        streams.err().print("\r" + text);
+        streams.err().flush();
+    }
+
+    private Duration elapsed() {
+        return Duration.ofNanos(System.nanoTime() - start);
     }
 }

@@ -11,6 +11,7 @@ import org.zonoreach.InvalidProblemException;
 import org.zonoreach.Method;
 import org.zonoreach.Query;
 import org.zonoreach.app.internal.BadInputException;
+import org.zonoreach.app.internal.output.ResultJson;
 import org.zonoreach.app.internal.output.Summary;
 import org.zonoreach.app.internal.problem.Document;
 import org.zonoreach.app.internal.problem.Field;
@@ -96,45 +97,66 @@ public final class RunCommand implements Callable<Integer> {
         for (String name : compare) {
             others.add(methodOf("--compare", name));
         }
-        Document document = read(streams, outputs);
-        Question question = document.locating(() -> Question.parse(document.tree()));
-        Learning learning = document.locating(() -> Learning.parse(document.tree(), outputs.sparing(document)));
-        for (String note : learning.notes()) {
-            streams.say("note", note);
+        // No bar is drawn over a problem that is being typed.
+        Document typed = problem.toString().equals("-") ? Document.read("standard input", streams.in()) : null;
+        List<Outcome> outcomes;
+        try (ProgressDisplay progress = ProgressDisplay.on(streams, phases(others.size() + 1))) {
+            Document document = withOptions(typed == null ? read(outputs) : typed);
+            outcomes = answer(document, outputs, others, progress.watch(execution), progress);
+            progress.begin(Phase.WRITING);
+            outputs.write(String.valueOf(Path.of(document.name()).getFileName()), outcomes);
         }
-        if (learning.data().isPresent()) {
-            outputs.checkAxes(learning.states());
-        }
-        List<Outcome> outcomes = new ArrayList<>();
-        try (ProgressDisplay progress = ProgressDisplay.on(streams)) {
-            Execution watched = streams.terminal() ? execution.progress(progress) : execution;
-            outcomes.add(document.locating(() -> learning.answer(question, watched)));
-            for (Method other : others) {
-                if (outcomes.stream().noneMatch(done -> done.result().model().method() == other)) {
-                    outcomes.add(compared(learning.withMethod(other), question, watched, other));
-                }
-            }
-        }
-        List<String> notes = outcomes.get(0).notes();
-        for (String note : notes.subList(learning.notes().size(), notes.size())) {
-            streams.say("note", note);
-        }
-        outputs.write(String.valueOf(Path.of(document.name()).getFileName()), outcomes, streams);
-        if (!outputs.printsJson()) {
+        if (outputs.printsJson()) {
+            ResultJson.writeIndented(outcomes, streams.out());
+        } else {
             streams.out().print(Summary.of(outcomes));
         }
         return outcomes.get(0).exitCode();
     }
 
-    /** Reads the problem, and puts the options' values in place of its own. */
-    private Document read(Streams streams, Outputs outputs) {
-        Document document;
-        if (problem.toString().equals("-")) {
-            document = Document.read("standard input", streams.in());
-        } else {
-            outputs.spare(problem);
-            document = Document.read(problem);
+    private static List<Phase> phases(int methods) {
+        List<Phase> phases = new ArrayList<>(List.of(Phase.READING));
+        for (int i = 0; i < methods; i++) {
+            phases.addAll(List.of(Phase.LEARNING, Phase.PROPAGATING, Phase.SEARCHING));
         }
+        phases.add(Phase.WRITING);
+        return phases;
+    }
+
+    /** The outcome of the problem's own method, and then those of the others. */
+    private static List<Outcome> answer(
+            Document document, Outputs outputs, List<Method> others, Execution execution, ProgressDisplay progress) {
+        Question question = document.locating(() -> Question.parse(document.tree()));
+        Learning learning = document.locating(() -> Learning.parse(document.tree(), outputs.sparing(document)));
+        for (String note : learning.notes()) {
+            progress.note(note);
+        }
+        if (learning.data().isPresent()) {
+            outputs.checkAxes(learning.states());
+        }
+        List<Outcome> outcomes = new ArrayList<>();
+        progress.begin(Phase.LEARNING);
+        outcomes.add(document.locating(() -> learning.answer(question, execution)));
+        for (Method other : others) {
+            progress.begin(Phase.LEARNING);
+            if (outcomes.stream().noneMatch(done -> done.result().model().method() == other)) {
+                outcomes.add(compared(learning.withMethod(other), question, execution, other));
+            }
+        }
+        List<String> notes = outcomes.get(0).notes();
+        for (String note : notes.subList(learning.notes().size(), notes.size())) {
+            progress.note(note);
+        }
+        return outcomes;
+    }
+
+    private Document read(Outputs outputs) {
+        outputs.spare(problem);
+        return Document.read(problem);
+    }
+
+    /** Puts the options' values in place of the problem's own. */
+    private Document withOptions(Document document) {
         if (method != null) {
             document.tree().put("method", methodOf("--method", method).toString());
         }

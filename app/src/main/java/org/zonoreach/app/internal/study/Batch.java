@@ -1,7 +1,9 @@
 package org.zonoreach.app.internal.study;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.zonoreach.app.internal.AtomicFile;
+import org.zonoreach.app.internal.cli.Phase;
 import org.zonoreach.app.internal.cli.ProgressDisplay;
 import org.zonoreach.app.internal.cli.Streams;
 
@@ -11,25 +13,31 @@ final class Batch {
 
     /** Does the jobs that have no row yet, writes the summary and the plot, and returns the highest code of any job. */
     static int run(Path file, Path out, Crew crew, Streams streams) {
-        Study study = Study.read(file);
+        Totals totals;
+        try (ProgressDisplay progress =
+                ProgressDisplay.on(streams, List.of(Phase.READING, Phase.JOBS, Phase.WRITING))) {
+            totals = finish(Study.read(file), out, crew, progress);
+        }
+        totals.firstError().ifPresent(error -> streams.say("error", error));
+        totals.lines().forEach(streams.out()::println);
+        streams.out()
+                .println("Wrote " + StudyFolder.RESULTS + ", " + StudyFolder.SUMMARY + " and " + StudyFolder.PLOT
+                        + " in " + out + ".");
+        return totals.code();
+    }
+
+    private static Totals finish(Study study, Path out, Crew crew, ProgressDisplay progress) {
         Manifest manifest = study.manifest();
         try (StudyFolder folder = StudyFolder.claim(out);
                 Journal journal = folder.journal(manifest)) {
             if (journal.rows() > 0) {
-                streams.say("note", journal.rows() + " of " + manifest.jobs() + " jobs were already done.");
+                progress.note(journal.rows() + " of " + manifest.jobs() + " jobs were already done.");
             }
+            progress.report(Phase.JOBS.toString(), journal.rows(), manifest.jobs());
             if (journal.rows() < manifest.jobs()) {
-                try (ProgressDisplay progress = ProgressDisplay.on(streams)) {
-                    crew.work(study, new Backlog(study.grid(), journal, progress));
-                }
+                crew.work(study, new Backlog(study.grid(), journal, progress));
             }
-            Totals totals = summarize(study, journal, folder);
-            totals.firstError().ifPresent(error -> streams.say("error", error));
-            totals.lines().forEach(streams.out()::println);
-            streams.out()
-                    .println("Wrote " + StudyFolder.RESULTS + ", " + StudyFolder.SUMMARY + " and " + StudyFolder.PLOT
-                            + " in " + out + ".");
-            return totals.code();
+            return summarize(study, journal, folder);
         }
     }
 

@@ -12,6 +12,7 @@ import org.zonoreach.app.internal.AtomicFile;
 import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.ExitCode;
 import org.zonoreach.app.internal.cli.ExecutionOptions;
+import org.zonoreach.app.internal.cli.Phase;
 import org.zonoreach.app.internal.cli.ProgressDisplay;
 import org.zonoreach.app.internal.cli.Streams;
 import org.zonoreach.app.internal.log.LogOptions;
@@ -47,6 +48,8 @@ import tools.jackson.databind.JsonNode;
 @SuppressWarnings("NullAway.Init")
 public final class ValidateCommand implements Callable<Integer> {
     private static final double DEFAULT_ORDER = 100;
+    private static final List<Phase> PHASES =
+            List.of(Phase.READING, Phase.LEARNING, Phase.READING, Phase.VALIDATING, Phase.WRITING);
 
     @Spec
     private CommandSpec spec;
@@ -96,15 +99,19 @@ public final class ValidateCommand implements Callable<Integer> {
             throw new BadInputException("--steps: is " + horizon + ", but must be from 1 to " + Query.MAX_STEPS + ".");
         }
         Execution execution = executionOptions.execution();
-        Learning learning = document.locating(() -> Learning.parse(document.tree(), document.files()));
-        LearnedModel model = document.locating(() -> learning.learn(execution).model());
-        Log log = heldOut(document.tree().path("data"), model);
-        log.notes().forEach(note -> streams.say("note", note));
-        if (log.fingerprint().equals(learning.fingerprint())) {
-            streams.say("note", "These are the logs that the model was learned from, so they test nothing new.");
-        }
         ValidationOutput output;
-        try (ProgressDisplay progress = ProgressDisplay.on(streams)) {
+        try (ProgressDisplay progress = ProgressDisplay.on(streams, PHASES)) {
+            Learning learning = document.locating(() -> Learning.parse(document.tree(), document.files()));
+            progress.begin(Phase.LEARNING);
+            LearnedModel model = document.locating(
+                    () -> learning.learn(progress.watch(execution)).model());
+            progress.begin(Phase.READING);
+            Log log = heldOut(document.tree().path("data"), model);
+            log.notes().forEach(progress::note);
+            if (log.fingerprint().equals(learning.fingerprint())) {
+                progress.note("These are the logs that the model was learned from, so they test nothing new.");
+            }
+            progress.begin(Phase.VALIDATING);
             Predictor predictor = predictor(Field.root(document.tree()), model.execution(execution.threads(1)), log);
             output = new ValidationOutput(
                     Validation.of(predictor, log, horizon, executionOptions.threads(), progress), model, horizon);

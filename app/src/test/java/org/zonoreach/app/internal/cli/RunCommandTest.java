@@ -8,11 +8,9 @@ import static org.zonoreach.app.internal.cli.Problems.with;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -129,18 +127,5 @@ class RunCommandTest {
         Cli run = Cli.run("backends", "--check");
         assertThat(run.out()).containsPattern("scalar +available, and passes").contains("nd4j", "cuda");
         assertThat(run.code()).as(run.out()).isZero();
-    }
-
-    @ParameterizedTest
-    @CsvSource({"true,0,true", "false,0,false", "true,3600,false"})
-    void progressIsForLongWorkOnATerminal(boolean terminal, int patience, boolean drawn) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        PrintStream err = new PrintStream(bytes, true, UTF_8);
-        Streams streams = new Streams(InputStream.nullInputStream(), err, err, terminal);
-        try (ProgressDisplay progress = new ProgressDisplay(streams, Duration.ofSeconds(patience))) {
-            progress.report("bounds", 1, 4);
-            progress.report("bounds", 3, 4);
-        }
-        assertThat(bytes.toString(UTF_8)).matches(drawn ? "(?s).*bounds.*3/4.*\r +\r" : "");
     }
 }
