@@ -1,6 +1,11 @@
 package org.zonoreach;
 
+import org.zonoreach.internal.flow.ComputeContext;
+import org.zonoreach.internal.learn.Dynamics;
+import org.zonoreach.internal.learn.Learner;
+import org.zonoreach.internal.learn.Settings;
 import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.message.Require;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.sets.ConvexSet;
 import org.zonoreach.sets.MatrixZonotope;
@@ -19,16 +24,18 @@ import org.zonoreach.sets.Zonotope;
 public final class Analysis {
 
     private final Settings settings;
+    private final Execution execution;
 
-    private Analysis(Settings settings) {
+    private Analysis(Settings settings, Execution execution) {
         this.settings = settings;
+        this.execution = execution;
     }
 
     /** Starts an analysis of logged data, with a linear model and {@link Method#TIGHT}. */
     public static Analysis of(Trajectories data) {
         Settings next = new Settings();
-        next.data = data;
-        return new Analysis(next);
+        next.data = data.log;
+        return new Analysis(next, Execution.defaults());
     }
 
     /** Starts an analysis of the known system x(k+1) = A x + B u + w, with no data. B may have no rows. */
@@ -37,30 +44,30 @@ public final class Analysis {
             throw new InvalidProblemException("model.A", "is empty; give a square matrix");
         }
         for (double[] row : a) {
-            InvalidProblemException.requireDimension("model.A", row.length, a.length, "state");
+            Require.dimension("model.A", row.length, a.length, "state");
         }
         if (b.length > 0) {
-            InvalidProblemException.requireDimension("model.B", b.length, a.length, "state");
+            Require.dimension("model.B", b.length, a.length, "state");
         }
         Settings next = new Settings();
         next.knownModel = Matrices.beside(
                 Matrices.checked("model.A", a),
                 b.length == 0 ? Dense.zeros(a.length, 0) : Matrices.checked("model.B", b));
-        return new Analysis(next);
+        return new Analysis(next, Execution.defaults());
     }
 
     /** Sets the family of the unknown dynamics. */
     public Analysis model(ModelClass model) {
         Settings next = settings.copy();
-        next.model = model;
-        return new Analysis(next);
+        next.model = model.form;
+        return new Analysis(next, execution);
     }
 
     /** Sets the method. */
     public Analysis method(Method method) {
         Settings next = settings.copy();
         next.method = method;
-        return new Analysis(next);
+        return new Analysis(next, execution);
     }
 
     /** Bounds the process noise w, in the data and in the future. */
@@ -68,7 +75,7 @@ public final class Analysis {
         Settings next = settings.copy();
         next.process = bound;
         next.margin = Double.NaN;
-        return new Analysis(next);
+        return new Analysis(next, execution);
     }
 
     /**
@@ -83,7 +90,7 @@ public final class Analysis {
         Settings next = settings.copy();
         next.process = null;
         next.margin = margin;
-        return new Analysis(next);
+        return new Analysis(next, execution);
     }
 
     /**
@@ -93,14 +100,14 @@ public final class Analysis {
     public Analysis processNoiseInData(MatrixZonotope bound) {
         Settings next = settings.copy();
         next.processInData = bound;
-        return new Analysis(next);
+        return new Analysis(next, execution);
     }
 
     /** Bounds the noise v on each logged state. The sets hold true states, not measurements. */
     public Analysis measurementNoise(Zonotope bound) {
         Settings next = settings.copy();
         next.measurement = bound;
-        return new Analysis(next);
+        return new Analysis(next, execution);
     }
 
     /** Bounds v(k+1) − A v(k): one column of the paper's M_o. */
@@ -108,7 +115,7 @@ public final class Analysis {
         Settings next = settings.copy();
         next.regression = bound;
         next.regressionInData = null;
-        return new Analysis(next);
+        return new Analysis(next, execution);
     }
 
     /** Sets the paper's whole n x T matrix zonotope M_o. Products are then dense, and far slower. */
@@ -116,19 +123,19 @@ public final class Analysis {
         Settings next = settings.copy();
         next.regression = null;
         next.regressionInData = bound;
-        return new Analysis(next);
+        return new Analysis(next, execution);
     }
 
     /** Bounds the rounding error of logged values: one number for all, or one for each state and then each input. */
     public Analysis precision(double... largestError) {
         Settings next = settings.copy();
         next.precision = checkedPrecision(largestError);
-        return new Analysis(next);
+        return new Analysis(next, execution);
     }
 
     static double[] checkedPrecision(double[] errors) {
         for (double error : errors) {
-            Lipschitz.requireBound("data.precision", error);
+            Require.bound("data.precision", error);
         }
         return errors.clone();
     }
@@ -136,35 +143,33 @@ public final class Analysis {
     /** Adds what is known of the model apart from the data. */
     public Analysis side(SideInformation side) {
         Settings next = settings.copy();
-        next.side = side;
-        return new Analysis(next);
+        next.side = side.bounds;
+        return new Analysis(next, execution);
     }
 
     /** With false, skips the test that some model explains the data, where the method does not need its result. */
     public Analysis checkData(boolean check) {
         Settings next = settings.copy();
         next.checkData = check;
-        return new Analysis(next);
+        return new Analysis(next, execution);
     }
 
     /** Sets the threads, back end and progress listener. */
     public Analysis execution(Execution execution) {
-        Settings next = settings.copy();
-        next.execution = execution;
-        return new Analysis(next);
+        return new Analysis(settings, execution);
     }
 
     /** Learns the set of models once, for any number of starts and queries. */
     public LearnedModel learn() {
         settings.validate();
-        Execution execution = settings.execution == null ? Execution.defaults() : settings.execution;
-        Resources resources = execution.open();
-        Knowledge knowledge = Learner.learn(settings, resources);
+        ComputeContext context = execution.open();
+        Dynamics dynamics = Learner.learn(settings, context);
         return new LearnedModel(
-                knowledge,
+                settings,
+                dynamics,
                 execution,
-                resources.kernel().name(),
-                resources.scheduler().solved());
+                context.kernel().name(),
+                context.scheduler().solved());
     }
 
     /** Learns, and answers one query, which is checked first. */

@@ -19,7 +19,8 @@ public final class DataException extends RuntimeException {
 
     private final Reason reason;
 
-    DataException(Reason reason, String message) {
+    /** Takes the whole message. */
+    public DataException(Reason reason, String message) {
         super(message);
         this.reason = reason;
     }

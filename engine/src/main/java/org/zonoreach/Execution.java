@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.zonoreach.internal.flow.ComputeContext;
 import org.zonoreach.internal.lp.Scheduler;
+import org.zonoreach.internal.message.Text;
 import org.zonoreach.kernel.Backend;
 import org.zonoreach.kernel.Workers;
 
@@ -71,9 +73,9 @@ public final class Execution {
     }
 
     /** Opens the kernel and the scheduler of one call. */
-    Resources open() {
+    ComputeContext open() {
         Progress listener = progress;
-        return new Resources(
+        return new ComputeContext(
                 (backend == null ? Installed.preferred() : backend).open(workers),
                 new Scheduler(workers, (stage, done, total) -> {
                     if (listener != null) {

@@ -5,7 +5,8 @@ public final class InvalidProblemException extends IllegalArgumentException {
 
     private final String key;
 
-    InvalidProblemException(String key, String message) {
+    /** Makes the message {@code key: message}. */
+    public InvalidProblemException(String key, String message) {
         super(key + ": " + message);
         this.key = key;
     }
@@ -13,12 +14,5 @@ public final class InvalidProblemException extends IllegalArgumentException {
     /** Returns the setting as a problem file names it, such as {@code noise.process}. */
     public String key() {
         return key;
-    }
-
-    static void requireDimension(String key, int given, int expected, String of) {
-        if (given != expected) {
-            throw new InvalidProblemException(
-                    key, "has dimension " + given + ", but needs " + expected + ", one entry for each " + of);
-        }
     }
 }

@@ -1,26 +1,43 @@
 package org.zonoreach;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.zonoreach.internal.explain.Advice;
+import org.zonoreach.internal.explain.Assumptions;
+import org.zonoreach.internal.flow.ComputeContext;
+import org.zonoreach.internal.flow.GivenSet;
+import org.zonoreach.internal.flow.Propagation;
+import org.zonoreach.internal.flow.Tube;
+import org.zonoreach.internal.learn.Dynamics;
+import org.zonoreach.internal.learn.Settings;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Vectors;
+import org.zonoreach.internal.verdict.AttainedHull;
+import org.zonoreach.internal.verdict.Requirement;
+import org.zonoreach.internal.verdict.Safety;
+import org.zonoreach.internal.verdict.TrajectorySearch;
+import org.zonoreach.kernel.Dense;
 import org.zonoreach.sets.ConstrainedMatrixZonotope;
 import org.zonoreach.sets.ConvexSet;
+import org.zonoreach.sets.Interval;
 import org.zonoreach.sets.MatrixZonotope;
 
 /** The models that might have produced the data, ready for any number of queries from any number of threads. */
 public final class LearnedModel {
 
-    private final Knowledge knowledge;
+    private final Settings settings;
+    private final Dynamics dynamics;
     private final Execution execution;
     private final String backend;
     private final long linearPrograms;
 
-    LearnedModel(Knowledge knowledge, Execution execution, String backend, long linearPrograms) {
-        this.knowledge = knowledge;
+    LearnedModel(Settings settings, Dynamics dynamics, Execution execution, String backend, long linearPrograms) {
+        this.settings = settings;
+        this.dynamics = dynamics;
         this.execution = execution;
         this.backend = backend;
         this.linearPrograms = linearPrograms;
@@ -28,7 +45,7 @@ public final class LearnedModel {
 
     /** Returns the same model, with later queries run elsewhere. */
     public LearnedModel execution(Execution other) {
-        return new LearnedModel(knowledge, other, backend, linearPrograms);
+        return new LearnedModel(settings, dynamics, other, backend, linearPrograms);
     }
 
     /** Computes the sets from one start. */
@@ -38,37 +55,50 @@ public final class LearnedModel {
 
     /** Computes the sets from many starts in one batch of kernel calls, each as {@link #reach} would. */
     public List<Reachability> reachAll(List<? extends ConvexSet> initials, Query query) {
-        List<Source> starts = new ArrayList<>();
+        List<GivenSet> starts = new ArrayList<>();
         for (ConvexSet initial : initials) {
             query.validate(initial, stateNames().size(), inputNames().size());
-            starts.add(Source.of("initial", initial));
+            starts.add(GivenSet.of("initial", initial));
         }
         if (starts.isEmpty()) {
             return List.of();
         }
         if (query.attained) {
-            knowledge.requireAttainable();
+            AttainedHull.requirePossible(dynamics);
         }
-        Resources resources = execution.open();
-        List<Source> inputs = Source.inputsOf(query);
-        List<List<Step>> tubes = Propagation.run(knowledge, starts, inputs, query, resources);
+        ComputeContext context = execution.open();
         List<Reachability> results = new ArrayList<>();
-        for (int i = 0; i < starts.size(); i++) {
-            List<Step> steps = tubes.get(i);
-            Search search = new Search(knowledge, starts.get(i), inputs, resources.scheduler());
-            if (query.attained) {
-                steps = AttainedHull.addTo(steps, search);
-            }
-            boolean diverged = steps.size() <= query.steps;
-            Safety.Finding finding = query.hasSafety() ? new Safety(query, steps, search).decide(guarantee()) : null;
-            Diagnostics diagnostics = new Diagnostics(
-                    knowledge,
-                    backendsWith(resources.kernel().name()),
-                    linearPrograms + resources.scheduler().solved());
-            Advice advice = new Advice(knowledge, starts.get(i), inputs, query);
-            results.add(new Reachability(this, advice, steps, diverged, finding, diagnostics));
+        for (Tube tube : Propagation.run(
+                dynamics.flows(), starts, query.horizon(stateNames().size()), context)) {
+            results.add(answer(tube, query, context));
         }
         return List.copyOf(results);
+    }
+
+    private Reachability answer(Tube tube, Query query, ComputeContext context) {
+        TrajectorySearch search = new TrajectorySearch(dynamics, tube, context.scheduler());
+        List<Optional<Interval>> attained = query.attained
+                ? AttainedHull.of(tube, search)
+                : Collections.nCopies(tube.sets().size(), Optional.empty());
+        List<Step> steps = new ArrayList<>();
+        for (int k = 0; k < attained.size(); k++) {
+            steps.add(new Step(
+                    k,
+                    tube.sets().get(k),
+                    tube.horizon().generatorLimit(),
+                    tube.supports().get(k),
+                    attained.get(k).orElse(null)));
+        }
+        Requirement requirement = query.requirement();
+        Safety.Finding finding =
+                requirement.isEmpty() ? null : new Safety(requirement, tube, search).decide(guarantee());
+        Diagnostics diagnostics = new Diagnostics(
+                dynamics,
+                backendsWith(context.kernel().name()),
+                linearPrograms + context.scheduler().solved());
+        boolean unattained = query.attained && attained.get(attained.size() - 1).isEmpty();
+        Advice advice = new Advice(settings, dynamics, tube);
+        return new Reachability(this, () -> advice.sentences(unattained), steps, tube.diverged(), finding, diagnostics);
     }
 
     private String backendsWith(String later) {
@@ -81,42 +111,42 @@ public final class LearnedModel {
 
     /** Returns the method. */
     public Method method() {
-        return knowledge.settings.method;
+        return settings.method;
     }
 
     /** Returns what its sets are worth. */
     public Guarantee guarantee() {
-        return knowledge.guarantee();
+        return dynamics.guarantee();
     }
 
     /** Returns the conditions of that guarantee, as sentences. */
     public List<String> assumptions() {
-        return Assumptions.of(knowledge);
+        return Assumptions.of(settings, dynamics);
     }
 
     /** Returns the names of the states. */
     public List<String> stateNames() {
-        return knowledge.stateNames;
+        return dynamics.nominal().stateNames();
     }
 
     /** Returns the names of the inputs. */
     public List<String> inputNames() {
-        return knowledge.inputNames;
+        return dynamics.nominal().inputNames();
     }
 
     /** Names the columns of a model in order, such as {@code 1}, {@code x1} and {@code x1^2*u1}. */
     public List<String> regressors() {
-        return knowledge.regressorNames();
+        return dynamics.nominal().regressorNames();
     }
 
     /** Returns facts about the data and the learning. */
     public Diagnostics diagnostics() {
-        return new Diagnostics(knowledge, backend, linearPrograms);
+        return new Diagnostics(dynamics, backend, linearPrograms);
     }
 
     /** Returns the least-squares model, or the known one. */
     public double[][] fit() {
-        return knowledge.fit.toArrays();
+        return dynamics.nominal().matrix().toArrays();
     }
 
     /**
@@ -126,7 +156,7 @@ public final class LearnedModel {
      * @throws InvalidProblemException if it would have more than 50 million entries
      */
     public Optional<MatrixZonotope> modelSet() {
-        return knowledge.dense().map(DenseModels::matrixZonotope);
+        return dynamics.modelSet().map(set -> set.dense().matrixZonotope());
     }
 
     /**
@@ -135,7 +165,7 @@ public final class LearnedModel {
      * @throws InvalidProblemException if its constraints would have more than 50 million entries
      */
     public Optional<ConstrainedMatrixZonotope> constrainedModelSet() {
-        return knowledge.dense().map(DenseModels::constrained);
+        return dynamics.modelSet().map(set -> set.dense().constrained());
     }
 
     /**
@@ -144,7 +174,14 @@ public final class LearnedModel {
      * @throws IllegalStateException where {@link #modelSet} is empty
      */
     public boolean explains(double[][] model) {
-        Vectors.requireSize("a column of the model", model.length, knowledge.fit.rows());
-        return knowledge.explains(Matrices.checked("the model", knowledge.fit.columns(), model));
+        Vectors.requireSize(
+                "a column of the model",
+                model.length,
+                dynamics.nominal().matrix().rows());
+        Dense checked =
+                Matrices.checked("the model", dynamics.nominal().matrix().columns(), model);
+        return dynamics.modelSet()
+                .orElseThrow(() -> new IllegalStateException("this analysis has no set of models"))
+                .explains(checked);
     }
 }

@@ -2,26 +2,17 @@ package org.zonoreach;
 
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.lipschitz.StatedConstants;
+import org.zonoreach.internal.message.Require;
 import org.zonoreach.kernel.Dense;
 
 /** How fast an unknown function f of z = (x, u) can change. */
 public final class Lipschitz {
 
-    /** A row of Euclidean constants, or a matrix of partial ones; null if they are to be estimated. */
-    final @Nullable Dense constants;
-
-    final boolean partial;
-
-    /** NaN unless stated. */
-    final double coveringRadius;
-
-    final boolean estimatesRadius;
+    final StatedConstants stated;
 
     private Lipschitz(@Nullable Dense constants, boolean partial, double coveringRadius, boolean estimatesRadius) {
-        this.constants = constants;
-        this.partial = partial;
-        this.coveringRadius = coveringRadius;
-        this.estimatesRadius = estimatesRadius;
+        stated = new StatedConstants(constants, partial, coveringRadius, estimatesRadius);
     }
 
     /** Returns |f_i(z) − f_i(z′)| ≤ L_i ‖z − z′‖₂, with one constant for all states or one for each. */
@@ -41,13 +32,13 @@ public final class Lipschitz {
 
     /** Also assumes that every reachable z has a sample within this Euclidean distance. */
     public Lipschitz coveringRadius(double radius) {
-        requireBound("model.coveringRadius", radius);
-        return new Lipschitz(constants, partial, radius, false);
+        Require.bound("model.coveringRadius", radius);
+        return new Lipschitz(stated.constants(), stated.partial(), radius, false);
     }
 
     /** As {@link #coveringRadius}, with the largest gap from a sample to its neighbour. Results are then conditional. */
     public Lipschitz estimatedCoveringRadius() {
-        return new Lipschitz(constants, partial, Double.NaN, true);
+        return new Lipschitz(stated.constants(), stated.partial(), Double.NaN, true);
     }
 
     private static Dense checked(double[][] rows) {
@@ -55,17 +46,11 @@ public final class Lipschitz {
             throw new InvalidProblemException("model.constant", "is empty; give a row for each state");
         }
         for (double[] row : rows) {
-            InvalidProblemException.requireDimension("model.constant", row.length, rows[0].length, "state and input");
+            Require.dimension("model.constant", row.length, rows[0].length, "state and input");
             for (double value : row) {
-                requireBound("model.constant", value);
+                Require.bound("model.constant", value);
             }
         }
         return Matrices.checked("model.constant", rows);
-    }
-
-    static void requireBound(String key, double value) {
-        if (!(value >= 0 && Double.isFinite(value))) {
-            throw new InvalidProblemException(key, "has the value " + value + ", but must be finite and not negative");
-        }
     }
 }

@@ -1,41 +1,29 @@
 package org.zonoreach;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import org.zonoreach.internal.fit.Regressors;
+import org.zonoreach.internal.learn.ModelForm;
 
 /** The family that the unknown dynamics x(k+1) = f(x(k), u(k)) + w(k) are assumed to belong to. */
 public final class ModelClass {
 
     /** The highest total degree of a monomial. */
-    public static final int MAX_DEGREE = 30;
+    public static final int MAX_DEGREE = Regressors.MAX_DEGREE;
 
-    enum Kind {
-        LINEAR,
-        AFFINE,
-        POLYNOMIAL,
-        LIPSCHITZ
-    }
+    final ModelForm form;
 
-    final Kind kind;
-    final int degree;
-    final int @Nullable [][] monomials;
-    final @Nullable Lipschitz lipschitz;
-
-    private ModelClass(Kind kind, int degree, int @Nullable [][] monomials, @Nullable Lipschitz lipschitz) {
-        this.kind = kind;
-        this.degree = degree;
-        this.monomials = monomials;
-        this.lipschitz = lipschitz;
+    private ModelClass(ModelForm form) {
+        this.form = form;
     }
 
     /** Returns f = A x + B u. A model is the matrix [A B]. */
     public static ModelClass linear() {
-        return new ModelClass(Kind.LINEAR, 1, null, null);
+        return new ModelClass(new ModelForm.Linear(false));
     }
 
     /** Returns f = c + A x + B u. A model is the matrix [c A B]. */
     public static ModelClass affine() {
-        return new ModelClass(Kind.AFFINE, 1, null, null);
+        return new ModelClass(new ModelForm.Linear(true));
     }
 
     /** Returns the polynomials in x and u up to a total degree. {@link LearnedModel#regressors} lists the monomials. */
@@ -43,7 +31,7 @@ public final class ModelClass {
         if (degree < 1) {
             throw new InvalidProblemException("model.degree", "is " + degree + ", but must be at least 1");
         }
-        return new ModelClass(Kind.POLYNOMIAL, degree, null, null);
+        return new ModelClass(new ModelForm.Polynomial(degree, new int[0][]));
     }
 
     /** Returns the combinations of these monomials, each a list of exponents over x and then u. */
@@ -53,11 +41,11 @@ public final class ModelClass {
         }
         int[][] copy = new int[exponents.length][];
         Arrays.setAll(copy, i -> exponents[i].clone());
-        return new ModelClass(Kind.POLYNOMIAL, 0, copy, null);
+        return new ModelClass(new ModelForm.Polynomial(0, copy));
     }
 
     /** Returns every function that changes no faster than {@code bound} allows. */
     public static ModelClass lipschitz(Lipschitz bound) {
-        return new ModelClass(Kind.LIPSCHITZ, 1, null, bound);
+        return new ModelClass(new ModelForm.LipschitzContinuous(bound.stated));
     }
 }

@@ -1,8 +1,14 @@
 package org.zonoreach;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import org.zonoreach.internal.flow.GivenSet;
+import org.zonoreach.internal.flow.Horizon;
 import org.zonoreach.internal.linalg.Vectors;
+import org.zonoreach.internal.message.Require;
+import org.zonoreach.internal.verdict.Requirement;
+import org.zonoreach.kernel.Dense;
 import org.zonoreach.sets.ConvexSet;
 import org.zonoreach.sets.HalfSpaces;
 
@@ -126,16 +132,30 @@ public final class Query {
         return copy;
     }
 
-    boolean hasSafety() {
-        return !stayIn.isEmpty() || !avoid.isEmpty();
+    Requirement requirement() {
+        return new Requirement(stayIn, avoid);
     }
 
-    int generatorLimit(int states) {
-        return (int) Math.floor(order * states + 1e-9);
+    Horizon horizon(int states) {
+        return new Horizon(inputSets(), directions, (int) Math.floor(order * states + 1e-9));
+    }
+
+    private List<GivenSet> inputSets() {
+        if (!inputPerStep) {
+            GivenSet only =
+                    inputs.isEmpty() ? GivenSet.ofPacked(Dense.zeros(1, 0)) : GivenSet.of("input", inputs.get(0));
+            return Collections.nCopies(steps, only);
+        }
+        List<GivenSet> sets = new ArrayList<>();
+        for (int k = 0; k < steps; k++) {
+            boolean repeated = k > 0 && inputs.get(k).equals(inputs.get(k - 1));
+            sets.add(repeated ? sets.get(k - 1) : GivenSet.of(inputKey(k), inputs.get(k)));
+        }
+        return sets;
     }
 
     void validate(ConvexSet initial, int states, int inputCount) {
-        InvalidProblemException.requireDimension("initial", initial.dimension(), states, "state");
+        Require.dimension("initial", initial.dimension(), states, "state");
         if (inputs.isEmpty() && inputCount > 0 && steps > 0) {
             throw new InvalidProblemException("input", "is missing; give a set of dimension " + inputCount);
         }
@@ -143,20 +163,20 @@ public final class Query {
             if (inputCount == 0 && inputs.get(k).dimension() > 0) {
                 throw new InvalidProblemException("input", "is given, but the system has no inputs; remove it");
             }
-            InvalidProblemException.requireDimension(inputKey(k), inputs.get(k).dimension(), inputCount, "input");
+            Require.dimension(inputKey(k), inputs.get(k).dimension(), inputCount, "input");
         }
         for (double[] direction : directions) {
-            InvalidProblemException.requireDimension("directions", direction.length, states, "state");
+            Require.dimension("directions", direction.length, states, "state");
         }
         for (HalfSpaces region : stayIn) {
-            InvalidProblemException.requireDimension("safety.stayIn", region.dimension(), states, "state");
+            Require.dimension("safety.stayIn", region.dimension(), states, "state");
         }
         for (HalfSpaces region : avoid) {
-            InvalidProblemException.requireDimension("safety.avoid", region.dimension(), states, "state");
+            Require.dimension("safety.avoid", region.dimension(), states, "state");
         }
     }
 
-    String inputKey(int step) {
+    private String inputKey(int step) {
         return inputPerStep ? "input[" + step + "]" : "input";
     }
 }

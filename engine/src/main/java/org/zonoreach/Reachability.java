@@ -2,13 +2,15 @@ package org.zonoreach;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.zonoreach.internal.verdict.Safety;
 
 /** The sets from one start, and what they are worth. */
 public final class Reachability {
 
     private final LearnedModel model;
-    private final Advice advice;
+    private final Supplier<List<String>> advice;
     private final List<Step> steps;
     private final boolean diverged;
     private final Safety.@Nullable Finding finding;
@@ -16,7 +18,7 @@ public final class Reachability {
 
     Reachability(
             LearnedModel model,
-            Advice advice,
+            Supplier<List<String>> advice,
             List<Step> steps,
             boolean diverged,
             Safety.@Nullable Finding finding,
@@ -66,7 +68,9 @@ public final class Reachability {
 
     /** Returns the trajectory behind {@link Verdict#VIOLATED}. */
     public Optional<Witness> witness() {
-        return finding == null ? Optional.empty() : Optional.ofNullable(finding.witness());
+        return finding == null
+                ? Optional.empty()
+                : Optional.ofNullable(finding.witness()).map(Witness::new);
     }
 
     /** Returns facts about the data and the computation, learning included. */
@@ -76,6 +80,6 @@ public final class Reachability {
 
     /** Returns sentences on why the sets are wide and what would help; none if nothing stands out. */
     public List<String> advice() {
-        return advice.sentences(last());
+        return advice.get();
     }
 }

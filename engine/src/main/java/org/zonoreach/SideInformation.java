@@ -1,19 +1,17 @@
 package org.zonoreach;
 
 import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.message.Require;
+import org.zonoreach.internal.models.SideBounds;
 import org.zonoreach.kernel.Dense;
 
 /** What is known of the true model Θ apart from the data: lower ≤ Q Θ ≤ upper, entry by entry. */
 public final class SideInformation {
 
-    final Dense q;
-    final Dense lower;
-    final Dense upper;
+    final SideBounds bounds;
 
     private SideInformation(Dense q, Dense lower, Dense upper) {
-        this.q = q;
-        this.lower = lower;
-        this.upper = upper;
+        bounds = new SideBounds(q, lower, upper);
         for (int at = 0; at < lower.data().length; at++) {
             double low = lower.data()[at];
             double high = upper.data()[at];
@@ -50,13 +48,8 @@ public final class SideInformation {
             throw new InvalidProblemException(key, "has " + matrix.length + " rows, but needs " + Math.max(1, rows));
         }
         for (double[] row : matrix) {
-            InvalidProblemException.requireDimension(key, row.length, like[0].length, "column of the model");
+            Require.dimension(key, row.length, like[0].length, "column of the model");
         }
         return Dense.of(like[0].length, matrix);
-    }
-
-    void requireShape(int states, int regressors) {
-        InvalidProblemException.requireDimension("side", q.columns(), states, "state");
-        InvalidProblemException.requireDimension("side", lower.columns(), regressors, "column of the model");
     }
 }

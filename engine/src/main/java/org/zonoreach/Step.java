@@ -2,6 +2,7 @@ package org.zonoreach;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.zonoreach.internal.flow.StateSet;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.sets.ConstrainedZonotope;
 import org.zonoreach.sets.HalfSpaces;
@@ -12,21 +13,17 @@ import org.zonoreach.sets.Zonotope;
 public final class Step {
 
     private final int index;
-    final Reached reached;
+    private final StateSet bounds;
     private final int generatorLimit;
     private final double[] supports;
     private final @Nullable Interval attained;
 
-    Step(int index, Reached reached, int generatorLimit, double[] supports, @Nullable Interval attained) {
+    Step(int index, StateSet bounds, int generatorLimit, double[] supports, @Nullable Interval attained) {
         this.index = index;
-        this.reached = reached;
+        this.bounds = bounds;
         this.generatorLimit = generatorLimit;
         this.supports = supports;
         this.attained = attained;
-    }
-
-    Step withAttained(Interval inner) {
-        return new Step(index, reached, generatorLimit, supports, inner);
     }
 
     /** Returns k, from 0. */
@@ -36,7 +33,7 @@ public final class Step {
 
     /** Returns bounds on each state. */
     public Interval hull() {
-        return Interval.of(reached.lower(), reached.upper());
+        return bounds.hull();
     }
 
     /**
@@ -44,13 +41,13 @@ public final class Step {
      * the inputs have, or where the hull cuts its zonotope.
      */
     public ConstrainedZonotope set() {
-        return reached.set(generatorLimit);
+        return bounds.set(generatorLimit);
     }
 
     /** Bounds {@code direction · x} from above, in the way that the hull's sides are bounded. */
     public double support(double... direction) {
-        Vectors.requireSize("direction", Vectors.requireFinite("direction", direction).length, reached.lower().length);
-        return reached.support(direction);
+        Vectors.requireSize("direction", Vectors.requireFinite("direction", direction).length, bounds.lower().length);
+        return bounds.support(direction);
     }
 
     /** Returns {@link #support} in each of the query's directions. */
@@ -76,9 +73,9 @@ public final class Step {
         if (index == 0) {
             return set().vertices(first, second);
         }
-        double[][] polygon = Zonotope.ofPacked(reached.enclosure()).vertices(first, second);
-        double[] lower = {reached.lower()[first], reached.lower()[second]};
-        double[] upper = {reached.upper()[first], reached.upper()[second]};
+        double[][] polygon = Zonotope.ofPacked(bounds.enclosure()).vertices(first, second);
+        double[] lower = {bounds.lower()[first], bounds.lower()[second]};
+        double[] upper = {bounds.upper()[first], bounds.upper()[second]};
         double[][] clipped = HalfSpaces.box(lower, upper).clip(polygon);
         return polygon.length < 3 || clipped.length < 3 ? polygon : clipped;
     }

@@ -4,36 +4,27 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.zonoreach.internal.fit.Transitions;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Vectors;
+import org.zonoreach.internal.message.Require;
+import org.zonoreach.internal.message.Text;
 import org.zonoreach.kernel.Dense;
 
 /** Logged runs of one system, of any lengths. A transition is a state, the input applied then, and the next state. */
 public final class Trajectories {
 
-    /** (X₋; U₋), one column per transition. */
-    final Dense points;
-
-    /** X₊. */
-    final Dense successors;
-
-    /** Half a unit of the last written digit of each state and input. */
-    final double[] writtenPrecision;
-
-    private final int[] firsts;
-    private final List<IntFunction<String>> labels;
-    private final List<String> stateNames;
-    private final List<String> inputNames;
+    final Transitions log;
 
     private Trajectories(Builder from) {
         int n = from.states.get(0).columns();
         int m = from.inputs.get(0).columns();
-        firsts = new int[from.states.size() + 1];
+        int[] firsts = new int[from.states.size() + 1];
         for (int r = 0; r < from.states.size(); r++) {
             firsts[r + 1] = Math.addExact(firsts[r], from.inputs.get(r).rows());
         }
-        points = Dense.zeros(n + m, firsts[firsts.length - 1]);
-        successors = Dense.zeros(n, points.columns());
+        Dense points = Dense.zeros(n + m, firsts[firsts.length - 1]);
+        Dense successors = Dense.zeros(n, points.columns());
         for (int r = 0; r < from.states.size(); r++) {
             Dense x = from.states.get(r);
             Dense u = from.inputs.get(r);
@@ -47,20 +38,12 @@ public final class Trajectories {
                 }
             }
         }
-        labels = List.copyOf(from.labels);
-        stateNames = names("data.states", from.stateNames, "x", n);
-        inputNames = names("data.inputs", from.inputNames, "u", m);
-        writtenPrecision = from.writtenPrecision.length == 0 ? new double[n + m] : from.writtenPrecision;
-        InvalidProblemException.requireDimension("data.precision", writtenPrecision.length, n + m, "state and input");
-    }
-
-    static List<String> names(String key, List<String> given, String prefix, int count) {
-        List<String> names = new ArrayList<>(given);
-        for (int i = 1; given.isEmpty() && i <= count; i++) {
-            names.add(prefix + i);
-        }
-        InvalidProblemException.requireDimension(key, names.size(), count, "column");
-        return List.copyOf(names);
+        List<String> stateNames = Require.names("data.states", from.stateNames, "x", n);
+        List<String> inputNames = Require.names("data.inputs", from.inputNames, "u", m);
+        double[] writtenPrecision = from.writtenPrecision.length == 0 ? new double[n + m] : from.writtenPrecision;
+        Require.dimension("data.precision", writtenPrecision.length, n + m, "state and input");
+        log = new Transitions(
+                points, successors, writtenPrecision, firsts, List.copyOf(from.labels), stateNames, inputNames);
     }
 
     /** Returns an empty builder. */
@@ -75,70 +58,51 @@ public final class Trajectories {
 
     /** Returns the names of the states: x1, x2 and so on unless given. */
     public List<String> stateNames() {
-        return stateNames;
+        return log.stateNames();
     }
 
     /** Returns the names of the inputs: u1, u2 and so on unless given. */
     public List<String> inputNames() {
-        return inputNames;
+        return log.inputNames();
     }
 
     /** Returns T, the number of transitions in all runs. */
     public int transitions() {
-        return points.columns();
+        return log.count();
     }
 
     /** Returns the number of runs. */
     public int runs() {
-        return labels.size();
+        return log.labels().size();
     }
 
     /** Returns the states of a run, one row per time. Runs count from 0. */
     public double[][] states(int run) {
-        double[][] rows = new double[firsts[run + 1] - firsts[run] + 1][];
-        rows[0] = Arrays.copyOf(Matrices.column(points, firsts[run]), successors.rows());
+        double[][] rows = new double[log.firsts()[run + 1] - log.firsts()[run] + 1][];
+        rows[0] = Arrays.copyOf(
+                Matrices.column(log.points(), log.firsts()[run]),
+                log.successors().rows());
         for (int k = 1; k < rows.length; k++) {
-            rows[k] = Matrices.column(successors, firsts[run] + k - 1);
+            rows[k] = Matrices.column(log.successors(), log.firsts()[run] + k - 1);
         }
         return rows;
     }
 
     /** Returns the inputs of a run: one row fewer than its states. */
     public double[][] inputs(int run) {
-        double[][] rows = new double[firsts[run + 1] - firsts[run]][];
+        double[][] rows = new double[log.firsts()[run + 1] - log.firsts()[run]][];
         Arrays.setAll(
                 rows,
-                k -> Arrays.copyOfRange(Matrices.column(points, firsts[run] + k), successors.rows(), points.rows()));
+                k -> Arrays.copyOfRange(
+                        Matrices.column(log.points(), log.firsts()[run] + k),
+                        log.successors().rows(),
+                        log.points().rows()));
         return rows;
     }
 
     /** Returns what messages call a row of a run. Both count from 0. */
     public String label(int run, int row) {
-        return labels.get(run).apply(row);
-    }
-
-    /** Returns the names of the states, then of the inputs. */
-    List<String> columnNames() {
-        List<String> names = new ArrayList<>(stateNames);
-        names.addAll(inputNames);
-        return names;
-    }
-
-    /** Names transitions by their two rows, as in "log.csv line 6 to 7". */
-    String describe(int... transitions) {
-        List<String> names = new ArrayList<>();
-        for (int t : transitions) {
-            int found = Arrays.binarySearch(firsts, t);
-            int run = found >= 0 ? found : -found - 2;
-            String from = label(run, t - firsts[run]);
-            String to = label(run, t - firsts[run] + 1);
-            String shared = from.substring(0, from.lastIndexOf(' ') + 1);
-            String name = from + " to " + (to.startsWith(shared) ? to.substring(shared.length()) : to);
-            if (!names.contains(name)) {
-                names.add(name);
-            }
-        }
-        return Text.list(names);
+        return log.label(run, row);
     }
 
     /** Collects runs. It copies them, and is not thread-safe. */

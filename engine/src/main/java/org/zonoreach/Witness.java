@@ -1,5 +1,7 @@
 package org.zonoreach;
 
+import org.zonoreach.internal.verdict.Scenario;
+import org.zonoreach.internal.verdict.Violation;
 import org.zonoreach.kernel.Dense;
 
 /** A trajectory that breaks a safety requirement, under a model that explains the data. It has been replayed. */
@@ -9,10 +11,10 @@ public final class Witness {
     private final Scenario scenario;
     private final Dense states;
 
-    Witness(String requirement, Scenario scenario, double[][] states) {
-        this.requirement = requirement;
-        this.scenario = scenario;
-        this.states = Dense.of(states[0].length, states);
+    Witness(Violation violation) {
+        requirement = violation.requirement();
+        scenario = violation.scenario();
+        states = violation.states();
     }
 
     /** Returns the step at which the requirement is broken. */

@@ -13,6 +13,12 @@ import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
+import org.zonoreach.internal.flow.ComputeContext;
+import org.zonoreach.internal.learn.Learner;
+import org.zonoreach.internal.learn.Settings;
+import org.zonoreach.internal.linear.LinearFlow;
+import org.zonoreach.internal.models.FactorBounds;
+import org.zonoreach.internal.models.ModelSet;
 import org.zonoreach.sets.ConstrainedMatrixZonotope;
 import org.zonoreach.sets.ConstrainedZonotope;
 import org.zonoreach.sets.HalfSpaces;
@@ -93,13 +99,14 @@ class LinearTest {
         Random random = new Random(seed);
         Plant plant = Plant.linear(random, 2, 1, random.nextInt(4), 0.01);
         Settings settings = new Settings();
-        settings.data = plant.log(random, 4);
+        settings.data = plant.log(random, 4).log;
         settings.process = plant.noise();
-        settings.side = withSide ? near(plant, 0.003) : null;
-        Resources resources = Execution.defaults().open();
-        Knowledge knowledge = Learner.learn(settings, resources);
-        double[] ours = FactorBounds.of(knowledge.ranges, resources.scheduler()).data();
-        Interval theirs = knowledge.dense().orElseThrow().constrained().factorBounds();
+        settings.side = withSide ? near(plant, 0.003).bounds : null;
+        ComputeContext context = Execution.defaults().open();
+        ModelSet models = Learner.learn(settings, context).modelSet().orElseThrow();
+        double[] ours = FactorBounds.of(models.searchable(context.scheduler()), context.scheduler())
+                .data();
+        Interval theirs = models.dense().constrained().factorBounds();
         for (int i = 0; i < ours.length; i++) {
             assertThat(ours[i]).isCloseTo(Math.max(-theirs.lower()[i], theirs.upper()[i]), within(1e-5));
         }

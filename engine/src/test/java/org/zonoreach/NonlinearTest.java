@@ -19,6 +19,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
+import org.zonoreach.internal.lipschitz.LipschitzBound;
 import org.zonoreach.sets.Interval;
 import org.zonoreach.sets.Zonotope;
 
@@ -153,22 +154,25 @@ class NonlinearTest {
             for (int t = 0; t < log.transitions(); t++) {
                 double square = 0;
                 for (int j = 0; j < 3; j++) {
-                    square += Math.pow(log.points.get(j, s) - log.points.get(j, t), 2);
+                    square += Math.pow(
+                            log.log.points().get(j, s) - log.log.points().get(j, t), 2);
                 }
                 if (s != t) {
                     nearest = Math.min(nearest, Math.sqrt(square));
                     steepest = Math.max(
                             steepest,
-                            Math.abs(log.successors.get(0, s) - log.successors.get(0, t)) / Math.sqrt(square));
+                            Math.abs(log.log.successors().get(0, s)
+                                            - log.log.successors().get(0, t))
+                                    / Math.sqrt(square));
                 }
             }
             gap = Math.max(gap, nearest);
         }
         Lipschitz estimated = Lipschitz.estimated().estimatedCoveringRadius();
         LipschitzBound bound = new LipschitzBound(
-                estimated,
-                log.points,
-                log.successors,
+                estimated.stated,
+                log.log.points(),
+                log.log.successors(),
                 false,
                 Execution.defaults().open().scheduler());
         assertThat(bound.euclidean(0)).isCloseTo(steepest, within(1e-12));

@@ -7,12 +7,16 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.zonoreach.Analysis;
@@ -24,6 +28,21 @@ class ArchitectureTest {
             .importUrls(Stream.of(Main.class, Agreement.class, Analysis.class)
                     .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
                     .toList());
+
+    private static final String INTERNAL = "org.zonoreach.internal.";
+
+    /** From the top. Stages in one row do not use each other. */
+    private static final List<String> STAGES = List.of(
+            "verdict explain",
+            "learn",
+            "calibrated lipschitz",
+            "polynomial",
+            "linear",
+            "models",
+            "fit",
+            "flow",
+            "lp",
+            "linalg message");
 
     private static final DescribedPredicate<JavaClass> APP = resideInAPackage("org.zonoreach.app..");
     private static final DescribedPredicate<JavaClass> BRIDGE = resideInAPackage("org.zonoreach.bridge..");
@@ -47,6 +66,48 @@ class ArchitectureTest {
                 .that(APP)
                 .should()
                 .dependOnClassesThat(resideInAPackage("org.zonoreach.bridge.internal.."))
+                .check(CODE);
+    }
+
+    @Test
+    void eachStageOfTheEngineUsesOnlyThoseBelowIt() {
+        for (int level = 0; level < STAGES.size(); level++) {
+            for (String stage : STAGES.get(level).split(" ", -1)) {
+                String[] forbidden = STAGES.subList(0, level + 1).stream()
+                        .flatMap(row -> Stream.of(row.split(" ", -1)))
+                        .filter(other -> !other.equals(stage))
+                        .map(other -> INTERNAL + other + "..")
+                        .toArray(String[]::new);
+                noClasses()
+                        .that()
+                        .resideInAPackage(INTERNAL + stage + "..")
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAnyPackage(forbidden)
+                        .allowEmptyShould(true)
+                        .check(CODE);
+            }
+        }
+    }
+
+    @Test
+    void everyStageIsListedAndDescribed() {
+        for (JavaPackage stage : CODE.getPackage("org.zonoreach.internal").getSubpackages()) {
+            assertThat(String.join(" ", STAGES).split(" ", -1)).contains(stage.getRelativeName());
+            assertThat(Path.of("../engine/src/main/java", stage.getName().replace('.', '/'), "package-info.java"))
+                    .exists();
+        }
+    }
+
+    @Test
+    void theStagesKnowOnlyTheEnumsAndExceptionsOfTheRootPackage() {
+        noClasses()
+                .that()
+                .resideInAPackage(INTERNAL + ".")
+                .should()
+                .dependOnClassesThat(resideInAPackage("org.zonoreach")
+                        .and(DescribedPredicate.not(
+                                JavaClass.Predicates.ENUMS.or(JavaClass.Predicates.simpleNameEndingWith("Exception")))))
                 .check(CODE);
     }
 

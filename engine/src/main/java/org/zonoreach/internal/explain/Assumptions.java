@@ -1,0 +1,102 @@
+package org.zonoreach.internal.explain;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.zonoreach.Method;
+import org.zonoreach.internal.learn.Dynamics;
+import org.zonoreach.internal.learn.KnownDynamics;
+import org.zonoreach.internal.learn.LogFindings;
+import org.zonoreach.internal.learn.ModelForm;
+import org.zonoreach.internal.learn.NominalModel;
+import org.zonoreach.internal.learn.Settings;
+import org.zonoreach.internal.linalg.Vectors;
+import org.zonoreach.internal.lipschitz.LipschitzBound;
+import org.zonoreach.internal.message.Text;
+import org.zonoreach.sets.Interval;
+import org.zonoreach.sets.Zonotope;
+
+/** The conditions of a result, as sentences. */
+public final class Assumptions {
+
+    private Assumptions() {}
+
+    public static List<String> of(Settings settings, Dynamics dynamics) {
+        NominalModel nominal = dynamics.nominal();
+        List<String> sentences = new ArrayList<>();
+        if (settings.method == Method.RESIDUAL) {
+            sentences.add(
+                    "Method residual guarantees nothing: it takes the residuals in the log to be the worst there are.");
+        }
+        sentences.add(premise(settings, dynamics));
+        sentences.add(
+                settings.estimatesNoise()
+                        ? "The process noise stays within " + extent(nominal.processNoise()) + ". That is "
+                                + Text.number(settings.margin)
+                                + " times the least that the log needs, and the future may need more."
+                        : "The process noise stays in the given set, within " + extent(nominal.processNoise()) + ".");
+        dynamics.findings().ifPresent(log -> addData(settings, dynamics, log, sentences));
+        sentences.add("The state starts in the initial set"
+                + (nominal.inputNames().isEmpty() ? "." : ", and each input stays in its set."));
+        return List.copyOf(sentences);
+    }
+
+    private static void addData(Settings settings, Dynamics dynamics, LogFindings log, List<String> sentences) {
+        if (settings.hasMatrixNoise()) {
+            sentences.add("The noise in the log lies in the given matrix zonotope.");
+        }
+        if (settings.measurement != null) {
+            sentences.add("Each logged state is off by a value in the given set, within " + extent(settings.measurement)
+                    + ".");
+        }
+        if (settings.regression != null) {
+            sentences.add("The measurement noise keeps v(k+1) - A v(k) in the given set, within "
+                    + extent(settings.regression) + ".");
+        }
+        if (log.isRounded()) {
+            sentences.add("Rounding moved the logged values by at most " + Text.numbers(log.precision()) + ".");
+        } else if (settings.measurement == null && settings.regression == null && settings.regressionInData == null) {
+            sentences.add("The logged values are exact.");
+        }
+        if (settings.side != null) {
+            sentences.add("The true model meets the side information.");
+        }
+        LipschitzBound bound = dynamics.lipschitz().orElse(null);
+        if (bound != null && !Double.isNaN(bound.coveringRadius)) {
+            sentences.add("Every reachable state and input has a sample within " + Text.number(bound.coveringRadius)
+                    + (bound.radiusEstimated ? ", the largest gap between neighbouring samples." : "."));
+        }
+        if (!settings.checkData && log.noiseShare().isEmpty()) {
+            sentences.add("Some model explains the log within these bounds; that was not checked.");
+        }
+    }
+
+    private static String premise(Settings settings, Dynamics dynamics) {
+        LipschitzBound bound = dynamics.lipschitz().orElse(null);
+        if (dynamics instanceof KnownDynamics) {
+            return "The system is the given linear model.";
+        }
+        if (bound == null) {
+            String kind = settings.form() instanceof ModelForm.Linear linear
+                    ? (linear.affine() ? "affine" : "linear")
+                    : "a combination of " + dynamics.nominal().regressors().count() + " monomials";
+            return "The system is " + kind + " in the state and input, and the same in the log as in the future.";
+        }
+        if (bound.stated.partial()) {
+            return "The system is the same in the log as in the future, and its partial derivatives keep the given bounds.";
+        }
+        double[] constants = new double[dynamics.nominal().stateNames().size()];
+        for (int o = 0; o < constants.length; o++) {
+            constants[o] = bound.euclidean(o);
+        }
+        return "The system is the same in the log as in the future, with Lipschitz constants " + Text.numbers(constants)
+                + (bound.stated.constants() == null
+                        ? ": the steepest slopes between samples, which can be too small."
+                        : ".");
+    }
+
+    private static String extent(Zonotope set) {
+        Interval hull = set.intervalHull();
+        String radius = "+/- " + Text.numbers(hull.radius());
+        return Vectors.normInf(set.center()) == 0 ? radius : Text.numbers(set.center()) + " " + radius;
+    }
+}

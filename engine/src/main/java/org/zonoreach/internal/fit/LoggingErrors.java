@@ -1,0 +1,93 @@
+package org.zonoreach.internal.fit;
+
+import java.util.List;
+import org.zonoreach.DataException;
+import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Vectors;
+import org.zonoreach.internal.message.Text;
+import org.zonoreach.kernel.Dense;
+import org.zonoreach.kernel.Kernel;
+
+/**
+ * How far logged values can be from the true ones, once the center of the measurement noise is taken off.
+ *
+ * @param measurement the generators of the measurement noise, over the states
+ * @param precision the rounding of each state and input
+ */
+public record LoggingErrors(Dense measurement, double[] precision) {
+
+    /**
+     * The noise in the regression.
+     *
+     * @param generators of a centred zonotope that holds every column of it
+     * @param inner zonotopes, the largest first, that each model within them can itself produce in every column
+     */
+    public record Bound(Dense generators, List<Dense> inner) {}
+
+    public boolean isZero() {
+        return Vectors.normInf(measurement.data()) == 0 && Vectors.normInf(precision) == 0;
+    }
+
+    /** Returns the generators of the error in z = (x, u). */
+    public Dense ofPoints() {
+        return Matrices.stack(
+                Matrices.pad(0, measurement, precision.length - measurement.columns()),
+                Matrices.nonZeroRows(Matrices.diagonal(precision)));
+    }
+
+    /** Returns the generators of the error in a state. */
+    public Dense ofStates() {
+        return Matrices.nonZeroRows(Matrices.columns(ofPoints(), 0, measurement.columns()));
+    }
+
+    /**
+     * Bounds d = w + v₊ − Θ δ without knowing Θ, where δ is the error in the regressors.
+     *
+     * <p>Θ = C − D P, so d lies in K + D P δ, with K = Z_w + Z_v + C Z_δ. In the norm whose unit ball is K, that gives
+     * ‖d‖ ≤ 1 + κ max ‖d‖, with κ = Σ |P δ|. If κ &lt; 1, every d lies in K / (1 − κ).
+     */
+    public Bound inRegression(Dense noise, Regression regression, Regressors regressors, Dense points, Kernel kernel) {
+        Dense errors = regressors.polynomial
+                ? Matrices.nonZeroRows(Matrices.diagonal(monomialErrors(regressors, points)))
+                : Matrices.pad(regressors.offset, ofPoints(), 0);
+        int count = regression.samples();
+        double gain;
+        try (Kernel.Spread spread = kernel.loadSpread(
+                regression.whitening.samples, Matrices.rowVector(Vectors.filled(count, 1.0 / count)))) {
+            gain = Vectors.norm1(
+                    spread.apply(regression.whitening.apply(errors)).data());
+        }
+        if (!(gain < 1)) {
+            throw new DataException(
+                    DataException.Reason.MEASUREMENT,
+                    "the measurement noise and rounding are too large for these data: their gain through the fit is "
+                            + Text.factor(gain) + ", and a guarantee needs less than 1. Log runs that spread the state"
+                            + " more widely, give noise.regression, or use method residual, which guarantees nothing");
+        }
+        // Rounding is small, so its image is boxed: box noise then keeps one polytope for each state.
+        Dense images = Matrices.multiplyTransposed(errors, regression.fit);
+        int kept = regressors.polynomial ? 0 : measurement.rows();
+        Dense boxed = Matrices.diagonal(Matrices.absSum(Matrices.rows(images, kept, images.rows())));
+        Dense all = Matrices.stack(List.of(noise, ofStates(), Matrices.rows(images, 0, kept), boxed));
+        // K / (1 + κ) lies in Z_w + Z_v + Θ Z_δ for each of its Θ, if K is exact. The monomials' errors are not.
+        Dense withoutRegressors = Matrices.stack(noise, ofStates());
+        Dense exact = Matrices.scaled(1 / (1 + gain), Matrices.stack(withoutRegressors, images));
+        return new Bound(
+                Matrices.scaled(1 / (1 - gain), all),
+                regressors.polynomial ? List.of(withoutRegressors) : List.of(exact, withoutRegressors));
+    }
+
+    /** Returns the largest error of each monomial over the samples. */
+    private double[] monomialErrors(Regressors regressors, Dense points) {
+        double[] radius = Matrices.absSum(ofPoints());
+        double[] largest = new double[regressors.count()];
+        for (int t = 0; t < points.columns(); t++) {
+            double[] size = Vectors.abs(Matrices.column(points, t));
+            double[] change = Vectors.minus(regressors.at(Vectors.plus(size, radius)), regressors.at(size));
+            for (int i = 0; i < largest.length; i++) {
+                largest[i] = Math.max(largest[i], change[i]);
+            }
+        }
+        return largest;
+    }
+}

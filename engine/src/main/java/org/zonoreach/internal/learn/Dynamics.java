@@ -1,0 +1,29 @@
+package org.zonoreach.internal.learn;
+
+import java.util.Optional;
+import org.zonoreach.Guarantee;
+import org.zonoreach.internal.flow.Flow;
+import org.zonoreach.internal.lipschitz.LipschitzBound;
+import org.zonoreach.internal.models.ModelSet;
+
+/** What was learned, ready to propagate. There is one immutable kind for each way of learning. */
+public sealed interface Dynamics permits KnownDynamics, MatrixDynamics, LipschitzDynamics, ResidualDynamics {
+    NominalModel nominal();
+
+    Flow.Factory flows();
+
+    Guarantee guarantee();
+
+    /** Returns what the log showed; empty for a known model. */
+    Optional<LogFindings> findings();
+
+    /** Returns the matrices that explain the log, if the method bounds such a set. */
+    default Optional<ModelSet> modelSet() {
+        return Optional.empty();
+    }
+
+    /** Returns the Lipschitz constants and covering radius in use, if any. */
+    default Optional<LipschitzBound> lipschitz() {
+        return Optional.empty();
+    }
+}

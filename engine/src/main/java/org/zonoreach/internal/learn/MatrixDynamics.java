@@ -1,0 +1,20 @@
+package org.zonoreach.internal.learn;
+
+import java.util.Optional;
+import org.zonoreach.Guarantee;
+import org.zonoreach.internal.flow.Flow;
+import org.zonoreach.internal.models.ModelSet;
+
+/** Every linear, affine or polynomial model that explains the log. */
+record MatrixDynamics(NominalModel nominal, Flow.Factory flows, Guarantee guarantee, LogFindings log, ModelSet models)
+        implements Dynamics {
+    @Override
+    public Optional<LogFindings> findings() {
+        return Optional.of(log);
+    }
+
+    @Override
+    public Optional<ModelSet> modelSet() {
+        return Optional.of(models);
+    }
+}

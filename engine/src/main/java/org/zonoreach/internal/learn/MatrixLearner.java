@@ -1,0 +1,175 @@
+package org.zonoreach.internal.learn;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.zonoreach.Guarantee;
+import org.zonoreach.Method;
+import org.zonoreach.internal.fit.LoggingErrors;
+import org.zonoreach.internal.fit.NoiseEstimate;
+import org.zonoreach.internal.fit.NoiseShape;
+import org.zonoreach.internal.fit.Regression;
+import org.zonoreach.internal.fit.Regressors;
+import org.zonoreach.internal.flow.ComputeContext;
+import org.zonoreach.internal.flow.Flow;
+import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Packed;
+import org.zonoreach.internal.linalg.Span;
+import org.zonoreach.internal.linalg.Vectors;
+import org.zonoreach.internal.linear.ConstrainedError;
+import org.zonoreach.internal.linear.DenseFlow;
+import org.zonoreach.internal.linear.LinearFlow;
+import org.zonoreach.internal.linear.MatrixZonotopeError;
+import org.zonoreach.internal.linear.ModelError;
+import org.zonoreach.internal.linear.TightError;
+import org.zonoreach.internal.models.ConsistentModels;
+import org.zonoreach.internal.models.DenseModels;
+import org.zonoreach.internal.models.FactorBounds;
+import org.zonoreach.internal.models.ModelRanges;
+import org.zonoreach.internal.models.ModelSet;
+import org.zonoreach.internal.polynomial.PolynomialFlow;
+import org.zonoreach.kernel.Dense;
+import org.zonoreach.sets.Zonotope;
+
+/** Learns {@link MatrixDynamics}: fits the log, bounds the noise in it, and bounds the models as the method says. */
+final class MatrixLearner {
+    private static final double ILL_CONDITIONED = 1e5;
+
+    private final Lesson lesson;
+    private final Settings settings;
+    private final ComputeContext context;
+    private final Regressors regressors;
+    private final int n;
+    private final List<String> notes = new ArrayList<>();
+
+    MatrixLearner(Lesson lesson) {
+        this.lesson = lesson;
+        settings = lesson.settings();
+        context = lesson.context();
+        regressors = lesson.regressors();
+        n = lesson.states();
+    }
+
+    /** How the method bounds the models, and what its data check found on the way. */
+    private record Bounded(Flow.Factory flows, @Nullable ModelRanges ranges, OptionalDouble noiseShare) {}
+
+    MatrixDynamics learn() {
+        if (settings.side != null) {
+            settings.side.requireShape(n, regressors.count());
+        }
+        Zonotope zero = Zonotope.of(new double[n]);
+        Zonotope process = settings.process == null ? zero : settings.process;
+        Zonotope offsets = settings.regression == null ? zero : settings.regression;
+        Zonotope noise = (settings.processInData == null ? process : zero).plus(offsets);
+        Regression regression = lesson.regress(
+                lesson.points(),
+                settings.matrixNoise().centred(Regression.minusOffset(lesson.successors(), noise.center())));
+        List<String> outliers = List.of();
+        if (settings.estimatesNoise()) {
+            NoiseEstimate estimate = NoiseEstimate.of(regression, lesson.data(), context.scheduler());
+            process = lesson.withMargin(estimate);
+            noise = noise.plus(process);
+            outliers = estimate.notes();
+        }
+        if (roundingMatters(regression, noise)) {
+            noise = noise.plus(Zonotope.box(new double[n], regression.rounding));
+        }
+        List<Dense> inner = List.of();
+        LoggingErrors errors = lesson.errors();
+        if (!errors.isZero()) {
+            LoggingErrors.Bound bound = errors.inRegression(
+                    Packed.generators(noise.packed()), regression, regressors, lesson.points(), context.kernel());
+            noise = Zonotope.of(noise.center(), bound.generators().toArrays());
+            inner = bound.inner();
+        }
+        noise = noise.mergeParallel();
+        Bounded bounded =
+                settings.hasMatrixNoise() ? dense(regression, noise, process) : structured(regression, noise, process);
+        notes.addAll(outliers);
+        notes.addAll(lesson.notes());
+        return new MatrixDynamics(
+                lesson.nominal(regression.fit, process),
+                bounded.flows,
+                settings.estimatesNoise() ? Guarantee.CONDITIONAL : Guarantee.GUARANTEED,
+                new LogFindings(
+                        lesson.data(),
+                        Optional.of(regression),
+                        noise,
+                        bounded.noiseShare,
+                        lesson.precision(),
+                        List.copyOf(notes)),
+                new ModelSet(
+                        lesson.data(),
+                        regression,
+                        noise,
+                        inner,
+                        settings.matrixNoise(),
+                        settings.side,
+                        bounded.ranges));
+    }
+
+    /** An ill-conditioned fit magnifies the last bit of the data, which then counts as noise unless real noise dwarfs it. */
+    private boolean roundingMatters(Regression regression, Zonotope noise) {
+        if (regression.whitening.amplification() < ILL_CONDITIONED || settings.hasMatrixNoise()) {
+            return false;
+        }
+        Span span = Span.of(Packed.generators(noise.packed()));
+        return span.rank() < n
+                || Vectors.normInf(Matrices.times(Matrices.abs(span.coordinates()), regression.rounding)) > 1e-3;
+    }
+
+    private Bounded dense(Regression regression, Zonotope noise, Zonotope process) {
+        DenseModels models = DenseModels.of(regression, noise, settings.matrixNoise(), settings.side);
+        boolean constrained = settings.method != Method.ZONOTOPE;
+        if (constrained || settings.checkData) {
+            models.requireSomeModel();
+        }
+        return new Bounded(DenseFlow.factory(models, constrained, regressors, process), null, OptionalDouble.empty());
+    }
+
+    private Bounded structured(Regression regression, Zonotope noise, Zonotope process) {
+        Dense generators = Packed.generators(noise.packed());
+        boolean needsPrograms = settings.method == Method.TIGHT || settings.method == Method.CONSTRAINED;
+        ConsistentModels models = null;
+        if (needsPrograms || settings.checkData) {
+            NoiseShape shape = new NoiseShape(generators, regressors.count(), regression.samples());
+            models = new ConsistentModels(regression, shape, settings.side, lesson.data(), context);
+        }
+        ModelRanges ranges = models != null && needsPrograms ? ranges(models) : null;
+        ModelError error;
+        if (ranges == null) {
+            error = new MatrixZonotopeError(regression, generators);
+        } else if (settings.method == Method.TIGHT) {
+            error = new TightError(ranges);
+        } else {
+            error = new ConstrainedError(ranges, FactorBounds.of(ranges, context.scheduler()));
+        }
+        Flow.Factory flows = regressors.polynomial
+                ? PolynomialFlow.factory(error, regressors, process, settings.method == Method.TIGHT)
+                : LinearFlow.factory(error, regressors, process);
+
+        if (models != null && !models.isConclusive()) {
+            notes.add(
+                    "The data check found no contradiction, but no model that explains the log either. The sets allow for a wider noise bound, and hold if yours does.");
+        }
+        if (models != null && !models.shape.exact) {
+            notes.add("The noise in the data has too many facets to list, so a parallelotope around it stood in."
+                    + " The sets stay sound, but are wider, and the data check is more lenient.");
+        }
+        return new Bounded(flows, ranges, models == null ? OptionalDouble.empty() : OptionalDouble.of(models.share));
+    }
+
+    /** Once the data have passed the exact check, ties that hardly matter are dropped: the programs get far smaller. */
+    private ModelRanges ranges(ConsistentModels checked) {
+        NoiseShape shape = checked.shape;
+        boolean untie = shape.exact && !shape.isIndependent() && shape.isNearlyIndependent();
+        return new ModelRanges(
+                untie
+                        ? new ConsistentModels(
+                                checked.regression, shape.untied(), settings.side, lesson.data(), context)
+                        : checked,
+                context.scheduler());
+    }
+}

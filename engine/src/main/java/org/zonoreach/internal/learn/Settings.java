@@ -1,0 +1,180 @@
+package org.zonoreach.internal.learn;
+
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.zonoreach.InvalidProblemException;
+import org.zonoreach.Method;
+import org.zonoreach.internal.fit.Transitions;
+import org.zonoreach.internal.message.Require;
+import org.zonoreach.internal.models.MatrixNoise;
+import org.zonoreach.internal.models.SideBounds;
+import org.zonoreach.kernel.Dense;
+import org.zonoreach.sets.MatrixZonotope;
+import org.zonoreach.sets.Zonotope;
+
+/** What an analysis was told. Only a fresh copy is ever written to. */
+public final class Settings {
+
+    @Nullable
+    public Transitions data;
+
+    @Nullable
+    public Dense knownModel;
+
+    public @Nullable ModelForm model;
+
+    public Method method = Method.TIGHT;
+
+    @Nullable
+    public Zonotope process;
+
+    /** NaN unless the process noise is to be estimated. */
+    public double margin = Double.NaN;
+
+    @Nullable
+    public Zonotope measurement;
+
+    @Nullable
+    public Zonotope regression;
+
+    @Nullable
+    public MatrixZonotope processInData;
+
+    @Nullable
+    public MatrixZonotope regressionInData;
+
+    public double @Nullable [] precision;
+
+    @Nullable
+    public SideBounds side;
+
+    public boolean checkData = true;
+
+    public Settings copy() {
+        Settings copy = new Settings();
+        copy.data = data;
+        copy.knownModel = knownModel;
+        copy.model = model;
+        copy.method = method;
+        copy.process = process;
+        copy.margin = margin;
+        copy.measurement = measurement;
+        copy.regression = regression;
+        copy.processInData = processInData;
+        copy.regressionInData = regressionInData;
+        copy.precision = precision;
+        copy.side = side;
+        copy.checkData = checkData;
+
+        return copy;
+    }
+
+    public ModelForm form() {
+        return model == null ? new ModelForm.Linear(false) : model;
+    }
+
+    public boolean estimatesNoise() {
+        return !Double.isNaN(margin);
+    }
+
+    public boolean hasMatrixNoise() {
+        return processInData != null || regressionInData != null;
+    }
+
+    MatrixNoise matrixNoise() {
+        return new MatrixNoise(Stream.of(processInData, regressionInData)
+                .filter(Objects::nonNull)
+                .toList());
+    }
+
+    /** Refuses wrong dimensions, and combinations that make no sense, naming the alternatives. */
+    public void validate() {
+        refuse(
+                process == null && !estimatesNoise(),
+                "noise.process",
+                "is missing; give a set that bounds the process noise, or {estimate: 1.1}");
+        int states = knownModel != null
+                ? knownModel.rows()
+                : data == null ? 0 : data.successors().rows();
+        requireStates("noise.process", process, states);
+        requireStates("noise.measurement", measurement, states);
+        requireStates("noise.regression", regression, states);
+        if (data == null) {
+            String noData = "describes data, which a known model has none of; remove it, or learn from a log";
+            refuse(estimatesNoise(), "noise.process", "cannot be estimated for a known model; give a set");
+            refuse(measurement != null, "noise.measurement", noData);
+            refuse(regression != null || hasMatrixNoise(), "noise.regression", noData);
+            refuse(precision != null, "data.precision", noData);
+            refuse(side != null, "side", "bounds an unknown model; remove it, or learn from a log");
+            refuse(model != null, "model", "is already known; remove the model class");
+            refuse(method == Method.RESIDUAL, "method", "residual needs data; leave the method out for a known model");
+        } else {
+            validateLearning(data);
+        }
+    }
+
+    private void validateLearning(Transitions log) {
+        boolean polynomial = form() instanceof ModelForm.Polynomial;
+        boolean lipschitz = form() instanceof ModelForm.LipschitzContinuous;
+        boolean residual = method == Method.RESIDUAL;
+        boolean boundsRegression = regression != null || regressionInData != null;
+        if (precision != null && precision.length != 1) {
+            Require.dimension("data.precision", precision.length, log.points().rows(), "state and input");
+        }
+        refuse(
+                side != null && (residual || method == Method.ZONOTOPE),
+                "side",
+                "cannot be used with method " + method + "; use tight or constrained");
+        refuse(side != null && lipschitz, "side", "needs a model with entries; use linear, affine or polynomial");
+        refuse(
+                lipschitz && !residual && method != Method.TIGHT,
+                "method",
+                method + " cannot bound a Lipschitz model; use tight or residual");
+        refuse(
+                residual && polynomial,
+                "method",
+                "residual is not defined for a polynomial model; use tight, constrained or zonotope");
+        refuse(
+                lipschitz && estimatesNoise(),
+                "noise.process",
+                "cannot be estimated for a Lipschitz model, which can fit almost any log; give a set");
+        refuse(
+                boundsRegression && measurement != null,
+                "noise.regression",
+                "already covers the measurement noise; give it or noise.measurement, not both");
+        refuse(
+                boundsRegression && (residual || lipschitz),
+                "noise.regression",
+                "does not apply to method residual or a Lipschitz model; give noise.measurement");
+        refuse(
+                hasMatrixNoise() && (residual || lipschitz || polynomial),
+                "noise",
+                "a matrix zonotope needs a linear or affine model and method tight, constrained or zonotope");
+        refuse(
+                hasMatrixNoise() && (estimatesNoise() || measurement != null || precision != null),
+                "noise",
+                "a matrix zonotope must bound all the noise in the data; remove the estimate, measurement or precision");
+        requireShape("noise.process", processInData, log);
+        requireShape("noise.regression", regressionInData, log);
+    }
+
+    private static void requireStates(String key, @Nullable Zonotope set, int states) {
+        if (set != null) {
+            Require.dimension(key, set.dimension(), states, "state");
+        }
+    }
+
+    private static void requireShape(String key, @Nullable MatrixZonotope set, Transitions log) {
+        if (set != null) {
+            Require.dimension(key, set.rows(), log.successors().rows(), "state");
+            Require.dimension(key, set.columns(), log.count(), "transition");
+        }
+    }
+
+    private static void refuse(boolean wrong, String key, String message) {
+        if (wrong) {
+            throw new InvalidProblemException(key, message);
+        }
+    }
+}

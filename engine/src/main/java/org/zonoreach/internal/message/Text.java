@@ -1,0 +1,57 @@
+package org.zonoreach.internal.message;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Numbers and lists as messages write them. */
+public final class Text {
+
+    private static final int LONGEST_LIST = 8;
+
+    private Text() {}
+
+    /** At most three significant digits. */
+    public static String number(double value) {
+        return Double.isFinite(value) ? written(rounded(value, 3).stripTrailingZeros()) : Double.toString(value);
+    }
+
+    /** Three significant digits, or as many as tell it from 1. */
+    public static String factor(double value) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        int digits = 3;
+        while (digits < 12 && rounded(value, digits).doubleValue() == 1) {
+            digits++;
+        }
+        BigDecimal rounded = rounded(value, digits);
+        return written(rounded.setScale(rounded.scale() + digits - rounded.precision()));
+    }
+
+    private static BigDecimal rounded(double value, int digits) {
+        return new BigDecimal(value).round(new MathContext(digits));
+    }
+
+    private static String written(BigDecimal value) {
+        int exponent = value.precision() - value.scale() - 1;
+        return exponent >= -4 && exponent < 6
+                ? value.toPlainString()
+                : value.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+    }
+
+    public static String numbers(double[] values) {
+        List<String> parts = new ArrayList<>();
+        for (double value : values) {
+            parts.add(number(value));
+        }
+        return "[" + list(parts) + "]";
+    }
+
+    public static String list(List<String> items) {
+        return items.size() <= LONGEST_LIST
+                ? String.join(", ", items)
+                : String.join(", ", items.subList(0, LONGEST_LIST)) + " and " + (items.size() - LONGEST_LIST) + " more";
+    }
+}

@@ -1,0 +1,167 @@
+package org.zonoreach.internal.models;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.zonoreach.DataException;
+import org.zonoreach.InvalidProblemException;
+import org.zonoreach.internal.fit.Regression;
+import org.zonoreach.internal.fit.Whitening;
+import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Packed;
+import org.zonoreach.internal.linalg.Span;
+import org.zonoreach.internal.linalg.Vectors;
+import org.zonoreach.internal.message.Text;
+import org.zonoreach.kernel.Dense;
+import org.zonoreach.sets.ConstrainedMatrixZonotope;
+import org.zonoreach.sets.MatrixZonotope;
+import org.zonoreach.sets.Zonotope;
+
+/**
+ * The paper's sets of models with every generator matrix formed: for callers who want them, and for noise whose columns
+ * are not independent.
+ *
+ * @param columnNoise the generators of the noise that is independent from column to column
+ * @param matrixNoise the n x T generators of the other noise
+ */
+public record DenseModels(
+        Regression regression,
+        Dense columnNoise,
+        List<Dense> matrixNoise,
+        @Nullable SideBounds side) {
+
+    private static final double MAX_ENTRIES = 5e7;
+
+    public static DenseModels of(
+            Regression regression, Zonotope columnNoise, MatrixNoise matrices, @Nullable SideBounds side) {
+        return new DenseModels(regression, Packed.generators(columnNoise.packed()), matrices.generators(), side);
+    }
+
+    /** Returns M_Σ = (X₊ − M_w) P. */
+    public MatrixZonotope matrixZonotope() {
+        return matrixZonotope(modelGenerators(), 0);
+    }
+
+    private MatrixZonotope matrixZonotope(Dense generators, int idle) {
+        Dense fit = regression.fit;
+        double[][][] matrices = new double[generators.rows() + idle][][];
+        for (int i = 0; i < matrices.length; i++) {
+            double[] entries = i < generators.rows() ? generators.row(i) : new double[fit.data().length];
+            matrices[i] = new Dense(fit.rows(), fit.columns(), entries).toArrays();
+        }
+        return MatrixZonotope.of(fit.toArrays(), matrices);
+    }
+
+    private Dense modelGenerators() {
+        Whitening whitening = regression.whitening;
+        Dense inverse = Matrices.multiply(Matrices.transpose(whitening.samples), whitening.transform);
+        return noiseTimes(Matrices.scaled(-1.0 / regression.samples(), inverse));
+    }
+
+    /** Returns each generator of the noise times a matrix of T rows, written out row by row. */
+    private Dense noiseTimes(Dense right) {
+        requireSize(right.columns());
+        List<double[]> products = new ArrayList<>();
+        for (double[] generator : columnNoise.toArrays()) {
+            for (int t = 0; t < right.rows(); t++) {
+                products.add(Matrices.outer(generator, right.row(t)));
+            }
+        }
+        for (Dense generator : matrixNoise) {
+            products.add(Matrices.multiply(generator, right).data());
+        }
+        return Matrices.of(regression.fit.rows() * right.columns(), products);
+    }
+
+    private void requireSize(int columns) {
+        double generators = (double) columnNoise.rows() * regression.samples() + matrixNoise.size();
+        double entries = Math.max(generators * regression.fit.rows(), regression.samples()) * columns;
+        if (entries > MAX_ENTRIES) {
+            throw new InvalidProblemException(
+                    "data",
+                    "the dense set of models would have " + Text.number(entries) + " entries, past the limit of "
+                            + Text.number(MAX_ENTRIES) + "; use fewer samples");
+        }
+    }
+
+    /** Returns N_Σ, with the constraint (X₊ − W) Z^⊥ = 0; with side information N_s, with a slack factor per bound. */
+    public ConstrainedMatrixZonotope constrained() {
+        return constrained(1, side);
+    }
+
+    private ConstrainedMatrixZonotope constrained(double noiseScale, @Nullable SideBounds known) {
+        Dense kernel = kernelOfRegressors();
+        Dense a = Matrices.transpose(noiseTimes(kernel));
+        double[] b = Vectors.scaled(
+                1 / noiseScale, Matrices.multiply(regression.residuals, kernel).data());
+        double[] rounding = Matrices.outer(regression.rounding, Matrices.absSum(kernel));
+        Arrays.setAll(b, i -> Math.abs(b[i]) <= rounding[i] && Vectors.norm1(a.row(i)) == 0 ? 0 : b[i]);
+        Dense generators = modelGenerators();
+        if (known == null) {
+            return ConstrainedMatrixZonotope.of(matrixZonotope(generators, 0), a.toArrays(), b);
+        }
+        Dense images = matrixZonotope(generators, 0).map(known.q().toArrays()).stacked();
+        int size = known.lower().data().length;
+        Dense packed = new Dense(1 + generators.rows(), size, images.data());
+        double[] reach = Matrices.absSum(Packed.generators(packed));
+        double[] tolerance =
+                SideRows.tolerance(known, regression, regression.rounding).data();
+        double[] half = new double[size];
+        double[] middle = new double[size];
+        for (int at = 0; at < size; at++) {
+            double low = Math.max(known.lower().data()[at] - packed.get(0, at) - tolerance[at], -reach[at]);
+            double high = Math.min(known.upper().data()[at] - packed.get(0, at) + tolerance[at], reach[at]);
+            half[at] = Math.max(0, high - low) / 2;
+            middle[at] = (low + high) / 2;
+        }
+        Dense bounds = Matrices.beside(Matrices.transpose(Packed.generators(packed)), Matrices.diagonal(half));
+        return ConstrainedMatrixZonotope.of(
+                matrixZonotope(generators, size),
+                Matrices.stack(Matrices.pad(0, a, size), bounds).toArrays(),
+                Vectors.concat(b, middle));
+    }
+
+    /** Returns Z^⊥: each column writes one sample in terms of p well-chosen others. */
+    private Dense kernelOfRegressors() {
+        Dense samples = Matrices.transpose(regression.whitening.samples);
+        requireSize(samples.rows() - samples.columns());
+        Span span = Span.of(samples);
+        Dense kernel = Dense.zeros(samples.rows(), samples.rows() - span.rank());
+        for (int t = 0, column = 0; t < samples.rows(); t++) {
+            if (Arrays.binarySearch(span.basis(), t) < 0) {
+                double[] weights = Matrices.times(span.coordinates(), samples.row(t));
+                for (int i = 0; i < weights.length; i++) {
+                    kernel.set(span.basis()[i], column, -weights[i]);
+                }
+                kernel.set(t, column++, 1);
+            }
+        }
+        return kernel;
+    }
+
+    /** The data check. */
+    public void requireSomeModel() {
+        if (!constrained().isEmpty()) {
+            return;
+        }
+        if (side != null && !constrained(1, null).isEmpty()) {
+            throw SideRows.contradiction(List.of());
+        }
+        double low = 1;
+        double high = 1e6;
+        if (constrained(high, null).isEmpty()) {
+            throw new DataException(
+                    DataException.Reason.NOISE,
+                    "no model explains the data, even with a million times the noise bound; give its matrix zonotope"
+                            + " generators in more directions");
+        }
+        while (high > 1.0005 * low) {
+            double middle = Math.sqrt(low * high);
+            boolean empty = constrained(middle, null).isEmpty();
+            low = empty ? middle : low;
+            high = empty ? high : middle;
+        }
+        throw ConsistentModels.tooSmall(high, "");
+    }
+}
