@@ -3,6 +3,7 @@ package org.zonoreach.sets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.RoundedSum;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.lp.FactorPolytope;
 import org.zonoreach.kernel.Dense;
@@ -145,6 +146,22 @@ public final class ConstrainedZonotope implements ConvexSet {
         Vectors.requireSize("direction", direction.length, dimension());
         return Vectors.dot(direction, base.center)
                 + maximise(Matrices.times(base.generators, direction)).bound();
+    }
+
+    @Override
+    public double supportBound(double... direction) {
+        double free = base.supportBound(direction);
+        if (b.length == 0 || free == Double.POSITIVE_INFINITY) {
+            return free;
+        }
+        RoundedSum sum = RoundedSum.dot(direction, base.center);
+        double[] objective = new double[base.generatorCount()];
+        for (int j = 0; j < objective.length; j++) {
+            RoundedSum along = RoundedSum.dot(direction, base.generators.row(j));
+            objective[j] = along.value();
+            sum.add(along.error());
+        }
+        return Math.min(free, sum.add(maximise(objective).bound()).upper());
     }
 
     /**

@@ -12,6 +12,12 @@ public sealed interface ConvexSet permits Interval, Zonotope, ConstrainedZonotop
     /** Returns the largest value of {@code direction · x} over it. */
     double support(double... direction);
 
+    /**
+     * Returns {@link #support} with its rounding error added: never below the exact value for the numbers that describe
+     * the set, and infinite if that overflows.
+     */
+    double supportBound(double... direction);
+
     /** Tests membership exactly, with factors allowed to reach 1 + 10⁻⁹ where a linear program decides. */
     boolean contains(double... point);
 

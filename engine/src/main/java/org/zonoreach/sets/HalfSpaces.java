@@ -2,6 +2,8 @@ package org.zonoreach.sets;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.linalg.Facets;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Span;
@@ -16,16 +18,18 @@ public final class HalfSpaces {
 
     final Dense normals;
     final double[] offsets;
+    private final @Nullable ConvexSet source;
 
-    private HalfSpaces(Dense normals, double[] offsets) {
+    private HalfSpaces(Dense normals, double[] offsets, @Nullable ConvexSet source) {
         Vectors.requireSize("h", Vectors.requireFinite("h", offsets).length, normals.rows());
         this.normals = normals;
         this.offsets = offsets;
+        this.source = source;
     }
 
     /** Returns {x : normals x ≤ offsets}, with at least one row. */
     public static HalfSpaces of(double[][] normals, double[] offsets) {
-        return new HalfSpaces(Matrices.checked("H", normals), offsets.clone());
+        return new HalfSpaces(Matrices.checked("H", normals), offsets.clone(), null);
     }
 
     /** Returns a box whose bounds may be infinite. */
@@ -46,7 +50,7 @@ public final class HalfSpaces {
             }
         }
         Dense table = Matrices.of(n + 1, rows);
-        return new HalfSpaces(Matrices.columns(table, 0, n), Matrices.column(table, n));
+        return new HalfSpaces(Matrices.columns(table, 0, n), Matrices.column(table, n), null);
     }
 
     /**
@@ -73,7 +77,15 @@ public final class HalfSpaces {
         for (int i = 0; i < offsets.length; i++) {
             offsets[i] = lifted.support(both.row(i));
         }
-        return new HalfSpaces(Matrices.columns(both, 0, set.dimension()), offsets);
+        return new HalfSpaces(Matrices.columns(both, 0, set.dimension()), offsets, set);
+    }
+
+    /**
+     * Returns the zonotope, with or without constraints, whose facets these are. Facets are computed, and so rounded.
+     * Without a source the half-spaces are exactly as they were given, as are those of an {@link Interval}.
+     */
+    public Optional<ConvexSet> source() {
+        return Optional.ofNullable(source);
     }
 
     /** Returns the length of its vectors. */

@@ -3,6 +3,7 @@ package org.zonoreach.sets;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.RoundedSum;
 import org.zonoreach.internal.linalg.Vectors;
 
 /** The box {x : lower ≤ x ≤ upper}. */
@@ -82,6 +83,14 @@ public final class Interval implements ConvexSet {
             sum += direction[i] * (direction[i] > 0 ? upper[i] : lower[i]);
         }
         return sum;
+    }
+
+    @Override
+    public double supportBound(double... direction) {
+        Vectors.requireSize("direction", Vectors.requireFinite("direction", direction).length, dimension());
+        double[] corner = new double[lower.length];
+        Arrays.setAll(corner, i -> direction[i] > 0 ? upper[i] : lower[i]);
+        return RoundedSum.dot(direction, corner).upper();
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.zonoreach.sets;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.RoundedSum;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
 
@@ -92,6 +93,16 @@ public final class Zonotope implements ConvexSet {
     public double support(double... direction) {
         Vectors.requireSize("direction", direction.length, dimension());
         return Vectors.dot(direction, center) + Vectors.norm1(Matrices.times(generators, direction));
+    }
+
+    @Override
+    public double supportBound(double... direction) {
+        Vectors.requireSize("direction", Vectors.requireFinite("direction", direction).length, dimension());
+        RoundedSum sum = RoundedSum.dot(direction, center);
+        for (int j = 0; j < generatorCount(); j++) {
+            sum.add(RoundedSum.dot(direction, generators.row(j)).magnitude());
+        }
+        return sum.upper();
     }
 
     @Override
