@@ -1,5 +1,6 @@
 package org.zonoreach;
 
+import org.zonoreach.internal.fit.Transitions;
 import org.zonoreach.internal.flow.ComputeContext;
 import org.zonoreach.internal.learn.Dynamics;
 import org.zonoreach.internal.learn.Learner;
@@ -60,6 +61,7 @@ public final class Analysis {
     public Analysis model(ModelClass model) {
         Settings next = settings.copy();
         next.model = model.form;
+        next.lags = model.lags;
         return new Analysis(next, execution);
     }
 
@@ -180,7 +182,24 @@ public final class Analysis {
                     settings.data.stateNames().size(),
                     settings.data.inputNames().size());
         }
-        return learn().reach(initial, query);
+        return learnFor(query).reach(initial, query);
+    }
+
+    /** Learns, and answers one query that goes on from the {@linkplain History#endOfLog end of the log}. */
+    public Reachability reach(Query query) {
+        query.requireEndOfLog();
+        Transitions log = settings.log("history");
+        query.validate(log.stateNames().size(), log.inputNames().size());
+        return learnFor(query).reach(query);
+    }
+
+    /** Chooses no more lags than the query's history serves. */
+    private LearnedModel learnFor(Query query) {
+        settings.validate();
+        query.history.requireLags(settings.lags, settings);
+        Settings next = settings.copy();
+        next.mostLags = query.history.mostLags(settings);
+        return new Analysis(next, execution).learn();
     }
 
     /** Learns, and propagates with the same input set at every step. */

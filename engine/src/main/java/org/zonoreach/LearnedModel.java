@@ -10,9 +10,11 @@ import org.zonoreach.internal.explain.Advice;
 import org.zonoreach.internal.explain.Assumptions;
 import org.zonoreach.internal.flow.ComputeContext;
 import org.zonoreach.internal.flow.GivenSet;
+import org.zonoreach.internal.flow.Past;
 import org.zonoreach.internal.flow.Propagation;
 import org.zonoreach.internal.flow.Tube;
 import org.zonoreach.internal.learn.Dynamics;
+import org.zonoreach.internal.learn.LastRows;
 import org.zonoreach.internal.learn.Settings;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Vectors;
@@ -53,6 +55,12 @@ public final class LearnedModel {
         return reachAll(List.of(initial), query).get(0);
     }
 
+    /** Computes the sets from the log's last row, for a query whose history is {@link History#endOfLog}. */
+    public Reachability reach(Query query) {
+        query.requireEndOfLog();
+        return reach(LastRows.of(settings, dynamics).state(0), query);
+    }
+
     /** Computes the sets from many starts in one batch of kernel calls, each as {@link #reach} would. */
     public List<Reachability> reachAll(List<? extends ConvexSet> initials, Query query) {
         List<GivenSet> starts = new ArrayList<>();
@@ -66,10 +74,11 @@ public final class LearnedModel {
         if (query.attained) {
             AttainedHull.requirePossible(dynamics);
         }
+        Past past = query.history.forLags(lags(), settings, dynamics);
         ComputeContext context = execution.open();
         List<Reachability> results = new ArrayList<>();
         for (Tube tube : Propagation.run(
-                dynamics.flows(), starts, query.horizon(stateNames().size()), context)) {
+                dynamics.flows(), starts, query.horizon(stateNames().size(), past), context)) {
             results.add(answer(tube, query, context));
         }
         return List.copyOf(results);
@@ -112,6 +121,11 @@ public final class LearnedModel {
     /** Returns the method. */
     public Method method() {
         return settings.method;
+    }
+
+    /** Returns the number of lags, as given or chosen. */
+    public int lags() {
+        return dynamics.lags();
     }
 
     /** Returns what its sets are worth. */

@@ -3,6 +3,7 @@ package org.zonoreach;
 import java.util.Arrays;
 import org.zonoreach.internal.fit.Regressors;
 import org.zonoreach.internal.learn.ModelForm;
+import org.zonoreach.internal.learn.Settings;
 
 /** The family that the unknown dynamics x(k+1) = f(x(k), u(k)) + w(k) are assumed to belong to. */
 public final class ModelClass {
@@ -10,10 +11,35 @@ public final class ModelClass {
     /** The highest total degree of a monomial. */
     public static final int MAX_DEGREE = Regressors.MAX_DEGREE;
 
+    /** The most {@link #lags}. */
+    public static final int MAX_LAGS = 200;
+
     final ModelForm form;
+    final int lags;
 
     private ModelClass(ModelForm form) {
+        this(form, 1);
+    }
+
+    private ModelClass(ModelForm form, int lags) {
         this.form = form;
+        this.lags = lags;
+    }
+
+    /**
+     * Lets x(k+1) depend on x and u at k, k − 1 … k − {@code count} + 1, so that the states need be only the signals
+     * that were measured. With more than one lag, a query needs its {@link History}.
+     */
+    public ModelClass lags(int count) {
+        if (count < 1 || count > MAX_LAGS) {
+            throw new InvalidProblemException("model.lags", "is " + count + ", but must be from 1 to " + MAX_LAGS);
+        }
+        return new ModelClass(form, count);
+    }
+
+    /** Has the lags chosen from the log, which needs the noise to be estimated. {@link LearnedModel#lags} tells them. */
+    public ModelClass autoLags() {
+        return new ModelClass(form, Settings.AUTO_LAGS);
     }
 
     /** Returns f = A x + B u. A model is the matrix [A B]. */

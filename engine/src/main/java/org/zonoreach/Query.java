@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.List;
 import org.zonoreach.internal.flow.GivenSet;
 import org.zonoreach.internal.flow.Horizon;
+import org.zonoreach.internal.flow.Past;
+import org.zonoreach.internal.learn.StatedPast;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.message.Require;
 import org.zonoreach.internal.verdict.Requirement;
@@ -29,6 +31,7 @@ public final class Query {
     // Each is written only on a fresh copy, before that is returned.
     List<ConvexSet> inputs = List.of();
     boolean inputPerStep;
+    StatedPast history = StatedPast.missing();
     double order = 100;
     List<double[]> directions = List.of();
     boolean attained;
@@ -65,6 +68,13 @@ public final class Query {
         Query next = copy();
         next.inputs = List.copyOf(perStep);
         next.inputPerStep = true;
+        return next;
+    }
+
+    /** Gives the steps before step 0, which a model with more than one lag needs. */
+    public Query history(History past) {
+        Query next = copy();
+        next.history = past.stated;
         return next;
     }
 
@@ -124,6 +134,7 @@ public final class Query {
         Query copy = new Query(steps);
         copy.inputs = inputs;
         copy.inputPerStep = inputPerStep;
+        copy.history = history;
         copy.order = order;
         copy.directions = directions;
         copy.attained = attained;
@@ -136,8 +147,8 @@ public final class Query {
         return new Requirement(stayIn, avoid);
     }
 
-    Horizon horizon(int states) {
-        return new Horizon(inputSets(), directions, (int) Math.floor(order * states + 1e-9));
+    Horizon horizon(int states, Past past) {
+        return new Horizon(past, inputSets(), directions, (int) Math.floor(order * states + 1e-9));
     }
 
     private List<GivenSet> inputSets() {
@@ -156,6 +167,16 @@ public final class Query {
 
     void validate(ConvexSet initial, int states, int inputCount) {
         Require.dimension("initial", initial.dimension(), states, "state");
+        validate(states, inputCount);
+    }
+
+    void requireEndOfLog() {
+        if (!(history instanceof StatedPast.EndOfLog)) {
+            throw new InvalidProblemException("initial", "is missing; give a set, or take the history from the log");
+        }
+    }
+
+    void validate(int states, int inputCount) {
         if (inputs.isEmpty() && inputCount > 0 && steps > 0) {
             throw new InvalidProblemException("input", "is missing; give a set of dimension " + inputCount);
         }

@@ -80,7 +80,7 @@ public final class WidthsCommand implements Callable<Integer> {
             Reachability result = learning.analysis()
                     .method(Method.TIGHT)
                     .execution(execution)
-                    .reach(question.initial(), question.query().attained(true));
+                    .reach(question.initial().orElseThrow(), question.query().attained(true));
             return result.diverged()
                     ? Double.NaN
                     : result.last().attained().map(Workloads::meanWidth).orElse(Double.NaN);

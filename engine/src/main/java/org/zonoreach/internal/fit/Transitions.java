@@ -4,6 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.zonoreach.DataException;
+import org.zonoreach.InvalidProblemException;
+import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.message.Text;
 import org.zonoreach.kernel.Dense;
 
@@ -24,6 +28,9 @@ public record Transitions(
         List<IntFunction<String>> labels,
         List<String> stateNames,
         List<String> inputNames) {
+
+    private static final long MAX_LAGGED_ENTRIES = 1_000_000_000;
+
     public int count() {
         return points.columns();
     }
@@ -37,6 +44,75 @@ public record Transitions(
         List<String> names = new ArrayList<>(stateNames);
         names.addAll(inputNames);
         return names;
+    }
+
+    /**
+     * Returns the transitions that have {@code lags} − 1 earlier ones in their own run, so none reaches across a gap. A
+     * point is (x, u) at k, then at k − 1, and so on. The earlier values count as further inputs, with names such as
+     * {@code x1[k-1]}. Runs that are too short are left out.
+     */
+    public Transitions lagged(int lags) {
+        if (lags == 1) {
+            return this;
+        }
+        int earlier = lags - 1;
+        int[] runs = IntStream.range(0, labels.size())
+                .filter(run -> firsts[run + 1] - firsts[run] > earlier)
+                .toArray();
+        int[] kept = new int[runs.length + 1];
+        List<IntFunction<String>> shifted = new ArrayList<>();
+        for (int r = 0; r < runs.length; r++) {
+            kept[r + 1] = kept[r] + firsts[runs[r] + 1] - firsts[runs[r]] - earlier;
+            IntFunction<String> label = labels.get(runs[r]);
+            shifted.add(row -> label.apply(row + earlier));
+        }
+        int[] newest = starts(lags, 1);
+        if (newest.length == 0) {
+            throw new DataException(
+                    DataException.Reason.EXCITATION,
+                    "too few samples: " + lags + " lags need a run of " + (lags + 1)
+                            + " rows without a gap, and the data have none; log longer runs, or use fewer lags");
+        }
+        if ((long) lags * points.rows() * newest.length > MAX_LAGGED_ENTRIES) {
+            throw new InvalidProblemException(
+                    "model.lags",
+                    "takes the samples past the limit of " + MAX_LAGGED_ENTRIES
+                            + " entries; use fewer lags or samples");
+        }
+        List<Dense> blocks = new ArrayList<>();
+        for (int lag = 0; lag < lags; lag++) {
+            int back = lag;
+            blocks.add(Matrices.columns(
+                    points, Arrays.stream(newest).map(t -> t - back).toArray()));
+        }
+        double[] precision = new double[lags * points.rows()];
+        Arrays.setAll(precision, j -> writtenPrecision[j % points.rows()]);
+        return new Transitions(
+                Matrices.stack(blocks),
+                Matrices.columns(successors, newest),
+                precision,
+                kept,
+                List.copyOf(shifted),
+                stateNames,
+                laggedNames(lags).subList(stateNames.size(), precision.length));
+    }
+
+    /** Returns each transition that has {@code lags} − 1 before it and {@code steps} − 1 after it in its own run. */
+    public int[] starts(int lags, int steps) {
+        return IntStream.range(0, labels.size())
+                .flatMap(run -> IntStream.rangeClosed(firsts[run] + lags - 1, firsts[run + 1] - steps))
+                .toArray();
+    }
+
+    /** Names the entries of a point of {@link #lagged}. */
+    public List<String> laggedNames(int lags) {
+        List<String> names = columnNames();
+        for (int lag = 1; lag < lags; lag++) {
+            for (String name : columnNames()) {
+                names.add(name + "[k-" + lag + "]");
+            }
+        }
+        return List.copyOf(names);
     }
 
     /** Names transitions by their two rows, as in "log.csv line 6 to 7". */

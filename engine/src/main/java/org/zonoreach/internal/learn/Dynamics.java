@@ -17,6 +17,11 @@ public sealed interface Dynamics permits KnownDynamics, MatrixDynamics, Lipschit
     /** Returns what the log showed; empty for a known model. */
     Optional<LogFindings> findings();
 
+    /** Returns how many steps, the present one included, the next state depends on. */
+    default int lags() {
+        return 1;
+    }
+
     /** Returns the matrices that explain the log, if the method bounds such a set. */
     default Optional<ModelSet> modelSet() {
         return Optional.empty();

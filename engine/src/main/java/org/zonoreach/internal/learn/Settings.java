@@ -16,6 +16,9 @@ import org.zonoreach.sets.Zonotope;
 /** What an analysis was told. Only a fresh copy is ever written to. */
 public final class Settings {
 
+    /** The value of {@link #lags} that has them chosen from the log. */
+    public static final int AUTO_LAGS = 0;
+
     @Nullable
     public Transitions data;
 
@@ -23,6 +26,11 @@ public final class Settings {
     public Dense knownModel;
 
     public @Nullable ModelForm model;
+
+    public int lags = 1;
+
+    /** The most lags that may be chosen, as the history serves no more. */
+    public int mostLags = Integer.MAX_VALUE;
 
     public Method method = Method.TIGHT;
 
@@ -56,6 +64,8 @@ public final class Settings {
         copy.data = data;
         copy.knownModel = knownModel;
         copy.model = model;
+        copy.lags = lags;
+        copy.mostLags = mostLags;
         copy.method = method;
         copy.process = process;
         copy.margin = margin;
@@ -72,6 +82,14 @@ public final class Settings {
 
     public ModelForm form() {
         return model == null ? new ModelForm.Linear(false) : model;
+    }
+
+    /** Returns the log, or refuses the key that needs one. */
+    public Transitions log(String key) {
+        if (data == null) {
+            throw new InvalidProblemException(key, "does not apply to a known model, which has no log; remove it");
+        }
+        return data;
     }
 
     public boolean estimatesNoise() {
@@ -155,6 +173,13 @@ public final class Settings {
                 hasMatrixNoise() && (estimatesNoise() || measurement != null || precision != null),
                 "noise",
                 "a matrix zonotope must bound all the noise in the data; remove the estimate, measurement or precision");
+        refuse(lipschitz && lags != 1, "model.lags", "needs a linear, affine or polynomial model; remove it");
+        refuse(
+                lags == AUTO_LAGS && !estimatesNoise(),
+                "model.lags",
+                "cannot be chosen under a given noise bound, which holds for one model class;"
+                        + " give a number, or noise: {process: {estimate: 1.1}}");
+        refuse(lags != 1, "model.lags", "must be 1 under method " + method + "; remove it");
         requireShape("noise.process", processInData, log);
         requireShape("noise.regression", regressionInData, log);
     }

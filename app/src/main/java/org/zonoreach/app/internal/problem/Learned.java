@@ -10,7 +10,7 @@ public record Learned(Learning learning, LearnedModel model, double seconds) {
     /** The outcome's time includes the learning, as if it had been done for this question alone. */
     public Outcome answer(Question question, Execution execution) {
         long start = System.nanoTime();
-        Reachability result = model.execution(execution).reach(question.initial(), question.query());
+        Reachability result = question.putTo(model.execution(execution));
         return new Outcome(learning, question, result, seconds + Outcome.secondsSince(start));
     }
 }

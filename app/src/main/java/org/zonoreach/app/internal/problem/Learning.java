@@ -129,10 +129,6 @@ public record Learning(Analysis analysis, Optional<Trajectories> data, List<Stri
     /** Learns and answers once. A question that does not fit the data is refused before any learning. */
     public Outcome answer(Question question, Execution execution) {
         long start = System.nanoTime();
-        return new Outcome(
-                this,
-                question,
-                analysis.execution(execution).reach(question.initial(), question.query()),
-                Outcome.secondsSince(start));
+        return new Outcome(this, question, question.putTo(analysis.execution(execution)), Outcome.secondsSince(start));
     }
 }

@@ -11,7 +11,6 @@ import org.zonoreach.SideInformation;
 /** Reads the sections {@code model} and {@code side}. */
 final class Models {
     private static final List<String> TYPES = List.of("linear", "affine", "polynomial", "lipschitz", "known");
-    private static final List<String> ESTIMATE = List.of("estimate");
     private static final Map<String, String> TYPE_OF_KEY = Map.of(
             "degree", "polynomial",
             "monomials", "polynomial",
@@ -24,7 +23,7 @@ final class Models {
 
     /** Also refuses the keys that belong to another type. */
     static String type(Field model) {
-        model.allow("type", "degree", "monomials", "constant", "coveringRadius", "A", "B");
+        model.allow("type", "lags", "degree", "monomials", "constant", "coveringRadius", "A", "B");
         String type = model.has("type") ? model.get("type").choice(TYPES) : "linear";
         for (String key : model.node().propertyNames()) {
             String owner = TYPE_OF_KEY.getOrDefault(key, type);
@@ -37,6 +36,9 @@ final class Models {
     }
 
     static Analysis known(Field model) {
+        if (model.has("lags")) {
+            throw model.get("lags").wrong("does not apply to type known. Remove it, and extend the state in A and B.");
+        }
         double[][] a = model.get("A", "Give the square matrix of x(k+1) = A x + B u + w.")
                 .matrix();
         double[][] b = model.has("B") ? model.get("B").matrix() : new double[0][];
@@ -44,6 +46,15 @@ final class Models {
     }
 
     static ModelClass unknown(Field model) {
+        ModelClass family = family(model);
+        if (!model.has("lags")) {
+            return family;
+        }
+        Field lags = model.get("lags");
+        return is(lags, "auto") ? family.autoLags() : family.lags(lags.integer());
+    }
+
+    private static ModelClass family(Field model) {
         return switch (type(model)) {
             case "affine" -> ModelClass.affine();
             case "polynomial" -> polynomial(model);
@@ -71,7 +82,7 @@ final class Models {
     private static Lipschitz lipschitz(Field model) {
         Field constant = model.get("constant", "Give a number, one for each state, a matrix, or estimate.");
         Lipschitz bound;
-        if (isEstimate(constant)) {
+        if (is(constant, "estimate")) {
             bound = Lipschitz.estimated();
         } else if (constant.node().path(0).isArray()) {
             bound = Lipschitz.partials(constant.matrix());
@@ -82,11 +93,12 @@ final class Models {
             return bound;
         }
         Field radius = model.get("coveringRadius");
-        return isEstimate(radius) ? bound.estimatedCoveringRadius() : bound.coveringRadius(radius.number());
+        return is(radius, "estimate") ? bound.estimatedCoveringRadius() : bound.coveringRadius(radius.number());
     }
 
-    private static boolean isEstimate(Field value) {
-        return value.node().isString() && ESTIMATE.contains(value.choice(ESTIMATE));
+    /** Refuses any other text. */
+    private static boolean is(Field value, String word) {
+        return value.node().isString() && value.choice(List.of(word)).equals(word);
     }
 
     static SideInformation side(Field side) {

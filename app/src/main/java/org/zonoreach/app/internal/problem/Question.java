@@ -2,7 +2,11 @@ package org.zonoreach.app.internal.problem;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.zonoreach.Analysis;
+import org.zonoreach.LearnedModel;
 import org.zonoreach.Query;
+import org.zonoreach.Reachability;
 import org.zonoreach.sets.ConvexSet;
 import org.zonoreach.sets.HalfSpaces;
 import tools.jackson.databind.JsonNode;
@@ -10,12 +14,13 @@ import tools.jackson.databind.JsonNode;
 /**
  * The part of a problem that leaves the learned model alone: the start, the horizon and what to report.
  *
+ * @param initial empty if the run goes on from the last row of the log
  * @param inputs none, one for all steps, or one for each
  * @param stayIn at most one region
  * @param sets whether the result lists each step's set beside its hull
  */
 public record Question(
-        ConvexSet initial,
+        Optional<ConvexSet> initial,
         List<ConvexSet> inputs,
         int steps,
         List<double[]> directions,
@@ -32,6 +37,7 @@ public record Question(
         "method",
         "checkData",
         "initial",
+        "history",
         "input",
         "steps",
         "order",
@@ -47,7 +53,14 @@ public record Question(
         Field problem = Field.root(tree).allow(KEYS);
         int steps = problem.get("steps", "Give the horizon, such as steps: 10.").integer();
         Query query = Query.steps(steps);
-        ConvexSet initial = Sets.convex(problem.get("initial", "Give a set such as {center: [..], radius: [..]}."));
+        Optional<Field> history = problem.find("history");
+        Optional<ConvexSet> initial = !problem.has("initial")
+                        && history.filter(Histories::isLog).isPresent()
+                ? Optional.empty()
+                : Optional.of(Sets.convex(problem.get("initial", "Give a set such as {center: [..], radius: [..]}.")));
+        if (history.isPresent()) {
+            query = query.history(Histories.read(history.get()));
+        }
         List<ConvexSet> inputs = new ArrayList<>();
         if (tree.path("input").isArray()) {
             for (Field set : problem.get("input").items()) {
@@ -90,6 +103,15 @@ public record Question(
                 query);
     }
 
+    /** Learns, and answers this question. */
+    public Reachability putTo(Analysis analysis) {
+        return initial.isPresent() ? analysis.reach(initial.get(), query) : analysis.reach(query);
+    }
+
+    public Reachability putTo(LearnedModel model) {
+        return initial.isPresent() ? model.reach(initial.get(), query) : model.reach(query);
+    }
+
     private static void readSafety(Field safety, List<HalfSpaces> stayIn, List<HalfSpaces> avoid) {
         safety.allow("stayIn", "avoid");
         if (safety.has("stayIn")) {
@@ -106,7 +128,7 @@ public record Question(
         }
     }
 
-    private static Field limited(Field list) {
+    static Field limited(Field list) {
         if (list.node().size() > ProblemLimits.LIST_ITEMS) {
             throw list.wrong("passes the limit of " + ProblemLimits.LIST_ITEMS + " items. Give fewer.");
         }

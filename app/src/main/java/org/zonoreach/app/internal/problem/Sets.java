@@ -140,7 +140,7 @@ public final class Sets {
         return sized(set, new double[dimension]);
     }
 
-    private static double[] coordinates(Field vector) {
+    static double[] coordinates(Field vector) {
         return sized(vector, vector.vector());
     }
 

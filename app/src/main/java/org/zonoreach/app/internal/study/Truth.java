@@ -6,6 +6,7 @@ import org.zonoreach.Step;
 import org.zonoreach.app.internal.problem.Outcome;
 import org.zonoreach.app.internal.problem.Question;
 import org.zonoreach.app.internal.simulate.Simulation;
+import org.zonoreach.sets.ConvexSet;
 import org.zonoreach.sets.Interval;
 
 /**
@@ -22,7 +23,9 @@ record Truth(boolean contained, boolean exact, double width) {
     static Truth of(Simulation simulation, Outcome outcome) {
         Question question = outcome.question();
         List<Step> steps = outcome.result().steps();
-        List<Interval> truth = simulation.trueHulls(question.initial(), question.inputs(), question.steps());
+        ConvexSet initial = question.initial()
+                .orElseGet(() -> outcome.result().steps().get(0).set());
+        List<Interval> truth = simulation.trueHulls(initial, question.inputs(), question.steps());
         boolean contained = truth.size() >= steps.size();
         int compared = Math.min(truth.size(), steps.size());
         for (int k = 0; k < compared; k++) {

@@ -57,7 +57,7 @@ class ExamplesTest {
         Question question = Question.parse(Document.read(problem).tree());
         List<Interval> truth = Simulation.parse(
                         Field.root(Document.read(problem.resolveSibling(SYSTEM)).tree()))
-                .trueHulls(question.initial(), question.inputs(), question.steps());
+                .trueHulls(question.initial().orElseThrow(), question.inputs(), question.steps());
         JsonNode steps = result.json().get("steps");
         assertThat(steps).hasSameSizeAs(truth);
         for (int k = 0; k < truth.size(); k++) {
