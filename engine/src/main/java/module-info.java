@@ -6,6 +6,7 @@ module org.zonoreach.engine {
     exports org.zonoreach;
     exports org.zonoreach.kernel;
     exports org.zonoreach.sets;
+    exports org.zonoreach.kernel.internal;
 
     uses org.zonoreach.kernel.Backend;
 }

@@ -10,7 +10,7 @@ import org.zonoreach.internal.explain.Advice;
 import org.zonoreach.internal.explain.Assumptions;
 import org.zonoreach.internal.flow.ComputeContext;
 import org.zonoreach.internal.flow.GivenSet;
-import org.zonoreach.internal.flow.Past;
+import org.zonoreach.internal.flow.Horizon;
 import org.zonoreach.internal.flow.Propagation;
 import org.zonoreach.internal.flow.Tube;
 import org.zonoreach.internal.learn.Dynamics;
@@ -63,23 +63,37 @@ public final class LearnedModel {
 
     /** Computes the sets from many starts in one batch of kernel calls, each as {@link #reach} would. */
     public List<Reachability> reachAll(List<? extends ConvexSet> initials, Query query) {
+        return reachEach(initials, Collections.nCopies(initials.size(), query));
+    }
+
+    /** As {@link #reachAll}, with a query for each start. They may differ in everything but their order. */
+    public List<Reachability> reachEach(List<? extends ConvexSet> initials, List<Query> queries) {
+        Vectors.requireSize("the list of queries", queries.size(), initials.size());
         List<GivenSet> starts = new ArrayList<>();
-        for (ConvexSet initial : initials) {
-            query.validate(initial, stateNames().size(), inputNames().size());
-            starts.add(GivenSet.of("initial", initial));
+        List<Horizon> horizons = new ArrayList<>();
+        for (int i = 0; i < queries.size(); i++) {
+            Query query = queries.get(i);
+            query.validate(initials.get(i), stateNames().size(), inputNames().size());
+            if (query.order != queries.get(0).order) {
+                throw new InvalidProblemException(
+                        "order", "differs between the queries of one batch; give them all the same");
+            }
+            if (query.attained) {
+                AttainedHull.requirePossible(dynamics);
+            }
+            starts.add(GivenSet.of("initial", initials.get(i)));
+            horizons.add(
+                    i > 0 && query.equals(queries.get(i - 1))
+                            ? horizons.get(i - 1)
+                            : query.horizon(stateNames().size(), query.history.forLags(lags(), settings, dynamics)));
         }
         if (starts.isEmpty()) {
             return List.of();
         }
-        if (query.attained) {
-            AttainedHull.requirePossible(dynamics);
-        }
-        Past past = query.history.forLags(lags(), settings, dynamics);
         ComputeContext context = execution.open();
         List<Reachability> results = new ArrayList<>();
-        for (Tube tube : Propagation.run(
-                dynamics.flows(), starts, query.horizon(stateNames().size(), past), context)) {
-            results.add(answer(tube, query, context));
+        for (Tube tube : Propagation.run(dynamics.flows(), starts, horizons, context)) {
+            results.add(answer(tube, queries.get(results.size()), context));
         }
         return List.copyOf(results);
     }

@@ -1,5 +1,6 @@
 package org.zonoreach.kernel;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -25,6 +26,22 @@ public interface Kernel {
 
     /** Returns {@code a bᵀ}. */
     Dense multiplyTransposed(Dense a, Dense b);
+
+    /** Prepares products with each of a few matrices. */
+    default Maps loadMaps(List<Dense> matrices) {
+        List<Dense> held = List.copyOf(matrices);
+        return vectors -> {
+            if (vectors.size() != held.size()) {
+                throw new IllegalArgumentException(
+                        vectors.size() + " factors were given for " + held.size() + " matrices");
+            }
+            List<Dense> products = new ArrayList<>();
+            for (int i = 0; i < held.size(); i++) {
+                products.add(multiply(vectors.get(i), held.get(i)));
+            }
+            return products;
+        };
+    }
 
     /**
      * Prepares the fused weighted sum of absolute products.
@@ -58,6 +75,18 @@ public interface Kernel {
 
     /** Returns, for each packed zonotope, ℓ·c + Σ |ℓ·g| for every row ℓ of {@code directions}. */
     List<double[]> supports(List<Dense> zonotopes, Dense directions);
+
+    /** Matrices M_i held where the kernel computes, for one thread at a time. */
+    interface Maps extends AutoCloseable {
+
+        /**
+         * Returns V_i M_i for each i. A row of a result does not depend on the other rows of V_i, which may have none.
+         */
+        List<Dense> apply(List<Dense> vectors);
+
+        @Override
+        default void close() {}
+    }
 
     /** Samples and weights held where the kernel computes, for one thread at a time. */
     interface Spread extends AutoCloseable {

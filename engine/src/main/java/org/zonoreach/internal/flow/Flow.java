@@ -1,6 +1,7 @@
 package org.zonoreach.internal.flow;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** One step of some dynamics, applied to a batch of sets. It serves one call on one thread. */
 public interface Flow<S extends StateSet> extends AutoCloseable {
@@ -10,10 +11,11 @@ public interface Flow<S extends StateSet> extends AutoCloseable {
         Flow<?> open(ComputeContext context, int generatorLimit);
     }
 
-    S start(GivenSet initial);
+    /** Takes a start, with what came before it and the inputs that will follow. */
+    S start(GivenSet initial, Horizon horizon);
 
-    /** Returns the successor of each set, which may have overflowed. */
-    List<S> advance(List<S> sets, GivenSet input);
+    /** Returns the successor of each set under its own input. It may have overflowed. */
+    List<S> advance(List<S> sets, List<GivenSet> inputs);
 
     @Override
     default void close() {}
@@ -24,13 +26,15 @@ public interface Flow<S extends StateSet> extends AutoCloseable {
         StateSet step(StateSet set, GivenSet input);
 
         @Override
-        default StateSet start(GivenSet initial) {
+        default StateSet start(GivenSet initial, Horizon horizon) {
             return initial;
         }
 
         @Override
-        default List<StateSet> advance(List<StateSet> sets, GivenSet input) {
-            return sets.stream().map(set -> step(set, input)).toList();
+        default List<StateSet> advance(List<StateSet> sets, List<GivenSet> inputs) {
+            return IntStream.range(0, sets.size())
+                    .mapToObj(i -> step(sets.get(i), inputs.get(i)))
+                    .toList();
         }
     }
 }

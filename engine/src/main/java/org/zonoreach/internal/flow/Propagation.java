@@ -8,40 +8,52 @@ import org.zonoreach.kernel.Workers;
 public final class Propagation {
     private Propagation() {}
 
-    /** Returns the tube from each start. */
-    public static List<Tube> run(Flow.Factory flows, List<GivenSet> starts, Horizon horizon, ComputeContext context) {
-        try (Flow<?> flow = flows.open(context, horizon.generatorLimit())) {
-            return run(flow, starts, horizon, context);
+    /** Returns the tube from each start over its own horizon. The horizons share one generator limit. */
+    public static List<Tube> run(
+            Flow.Factory flows, List<GivenSet> starts, List<Horizon> horizons, ComputeContext context) {
+        List<Tube> tubes = new ArrayList<>();
+        for (int i = 0; i < starts.size(); i++) {
+            tubes.add(new Tube(starts.get(i), horizons.get(i), new ArrayList<>(), new ArrayList<>()));
+            extend(tubes.get(i), starts.get(i));
         }
+        try (Flow<?> flow = flows.open(context, horizons.get(0).generatorLimit())) {
+            grow(flow, tubes, context);
+        }
+        return tubes;
     }
 
-    private static <S extends StateSet> List<Tube> run(
-            Flow<S> flow, List<GivenSet> starts, Horizon horizon, ComputeContext context) {
-        List<Tube> tubes = new ArrayList<>();
+    private static <S extends StateSet> void grow(Flow<S> flow, List<Tube> tubes, ComputeContext context) {
+        List<Tube> growing = new ArrayList<>();
         List<S> sets = new ArrayList<>();
-        for (GivenSet start : starts) {
-            Tube tube = new Tube(start, horizon, new ArrayList<>(), new ArrayList<>());
-            extend(tube, start);
-            tubes.add(tube);
-            sets.add(flow.start(start));
+        int longest = 0;
+        for (Tube tube : tubes) {
+            if (tube.horizon().steps() > 0) {
+                growing.add(tube);
+                sets.add(flow.start(tube.start(), tube.horizon()));
+                longest = Math.max(longest, tube.horizon().steps());
+            }
         }
-        List<Tube> growing = tubes;
-        for (int k = 1; k <= horizon.steps() && !sets.isEmpty(); k++) {
+        for (int k = 1; !sets.isEmpty(); k++) {
             Workers.checkCancelled();
-            List<S> next = flow.advance(sets, horizon.inputs().get(k - 1));
-            List<Tube> finite = new ArrayList<>();
+            List<GivenSet> inputs = new ArrayList<>();
+            for (Tube tube : growing) {
+                inputs.add(tube.horizon().inputs().get(k - 1));
+            }
+            List<S> next = flow.advance(sets, inputs);
+            List<Tube> unfinished = new ArrayList<>();
             sets = new ArrayList<>();
             for (int i = 0; i < next.size(); i++) {
                 if (next.get(i).isFinite()) {
                     extend(growing.get(i), next.get(i));
-                    finite.add(growing.get(i));
-                    sets.add(next.get(i));
+                    if (k < growing.get(i).horizon().steps()) {
+                        unfinished.add(growing.get(i));
+                        sets.add(next.get(i));
+                    }
                 }
             }
-            growing = finite;
-            context.scheduler().report("propagating", k, horizon.steps());
+            growing = unfinished;
+            context.scheduler().report("propagating", k, longest);
         }
-        return tubes;
     }
 
     private static void extend(Tube tube, StateSet set) {

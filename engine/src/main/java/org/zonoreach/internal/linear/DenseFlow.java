@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.fit.Regressors;
 import org.zonoreach.internal.flow.Flow;
 import org.zonoreach.internal.flow.GivenSet;
+import org.zonoreach.internal.flow.Horizon;
 import org.zonoreach.internal.flow.StateSet;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Packed;
@@ -98,15 +99,15 @@ public final class DenseFlow implements Flow<DenseFlow.State> {
     }
 
     @Override
-    public State start(GivenSet initial) {
+    public State start(GivenSet initial, Horizon horizon) {
         return new State(initial.enclosure(), List.of(), initial.lower(), initial.upper());
     }
 
     @Override
-    public List<State> advance(List<State> sets, GivenSet input) {
+    public List<State> advance(List<State> sets, List<GivenSet> inputs) {
         List<Dense> factors = new ArrayList<>();
-        for (State set : sets) {
-            Dense z = regressors(set.enclosure(), input);
+        for (int i = 0; i < sets.size(); i++) {
+            Dense z = regressors(sets.get(i).enclosure(), inputs.get(i));
             // With constraints the center's product is kept apart, so a zero stands in for it.
             factors.add(models.factors == null ? z : Matrices.stack(Dense.zeros(1, z.columns()), Packed.generators(z)));
         }
@@ -117,7 +118,8 @@ public final class DenseFlow implements Flow<DenseFlow.State> {
             terms.add(new ArrayList<>());
             Dense sum = models.factors == null
                     ? products.get(i)
-                    : Matrices.stack(nominal(sets.get(i), input, terms.get(i)), Packed.generators(products.get(i)));
+                    : Matrices.stack(
+                            nominal(sets.get(i), inputs.get(i), terms.get(i)), Packed.generators(products.get(i)));
             sum = Matrices.stack(sum, noise.generators());
             Vectors.addScaled(sum.data(), 1, noise.center());
             sums.add(sum);

@@ -5,12 +5,14 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.fit.Regressors;
 import org.zonoreach.internal.flow.BoxedZonotope;
 import org.zonoreach.internal.flow.ComputeContext;
 import org.zonoreach.internal.flow.Flow;
 import org.zonoreach.internal.flow.GivenSet;
+import org.zonoreach.internal.flow.Horizon;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.models.ErrorRanges;
@@ -56,12 +58,25 @@ public final class LinearFlow implements Flow<LinearState> {
     }
 
     @Override
+    public LinearState start(GivenSet initial, Horizon horizon) {
+        return start(initial);
+    }
+
     public LinearState start(GivenSet initial) {
         GeneratorImages start = new GeneratorImages(system, initial.generators(), null, initial.constrained());
         return LinearState.of(system, start, new ArrayList<>(), initial.center());
     }
 
     @Override
+    public List<LinearState> advance(List<LinearState> sets, List<GivenSet> inputs) {
+        if (inputs.stream().allMatch(inputs.get(0)::equals)) {
+            return advance(sets, inputs.get(0));
+        }
+        return IntStream.range(0, sets.size())
+                .mapToObj(i -> advance(List.of(sets.get(i)), inputs.get(i)).get(0))
+                .toList();
+    }
+
     public List<LinearState> advance(List<LinearState> current, GivenSet input) {
         List<LinearState> sets = current.get(0).age() < EPOCH ? current : restart(current);
         GeneratorImages entering = familyOf(input);

@@ -9,6 +9,7 @@ import org.zonoreach.kernel.Backend;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.kernel.Kernel;
 import org.zonoreach.kernel.Workers;
+import org.zonoreach.kernel.internal.Lanes;
 
 /**
  * Sends each operation where docs/backends.md measures it to be fastest.
@@ -17,7 +18,7 @@ import org.zonoreach.kernel.Workers;
  * products and fused sums, and never the operations on sets. The choice between the two looks at shapes alone, because
  * their bits differ. CUDA is never chosen: it has no measured crossover.
  */
-final class AutoKernel implements Kernel {
+final class AutoKernel implements Kernel, Lanes.Source {
 
     private final Workers workers;
     private final Crossovers crossovers;
@@ -46,6 +47,11 @@ final class AutoKernel implements Kernel {
     @Override
     public String name() {
         return ranNd4j ? tiled.name() + "+nd4j" : tiled.name();
+    }
+
+    @Override
+    public Lanes lanes(long work) {
+        return Lanes.of(tiled, (double) work);
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.zonoreach.LearnedModel;
 import org.zonoreach.Query;
+import org.zonoreach.Reachability;
 import org.zonoreach.Step;
 import org.zonoreach.app.internal.log.trajectories.Log;
 import org.zonoreach.app.internal.validate.Coverage.Miss;
@@ -27,23 +28,39 @@ record Predictor(LearnedModel model, Zonotope error, double[] inputError, double
 
     record Check(double[] widths, Optional<Miss> miss) {}
 
-    /** One check for each step from 1, and fewer if the sets overflow. */
-    List<Check> check(Log.Run run, int start, int steps) {
-        Query query = Query.steps(steps).order(order);
-        if (inputError.length > 0) {
-            query = query.inputs(Arrays.stream(run.u(), start, start + steps)
-                    .map(u -> Zonotope.box(u, inputError))
-                    .toList());
+    /** A row to predict from, and how far. */
+    record Start(Log.Run run, int row, int steps) {}
+
+    /** For each start, one check for each step from 1, and fewer if the sets overflow. */
+    List<List<Check>> check(List<Start> starts) {
+        List<Reachability> results = model.reachEach(
+                starts.stream().map(this::initial).toList(),
+                starts.stream().map(this::query).toList());
+        List<List<Check>> all = new ArrayList<>();
+        for (int i = 0; i < starts.size(); i++) {
+            List<Step> sets = results.get(i).steps();
+            List<Check> checks = new ArrayList<>();
+            for (Step step : sets.subList(1, sets.size())) {
+                checks.add(check(step, starts.get(i).run, starts.get(i).row + step.index()));
+            }
+            all.add(checks);
         }
+        return all;
+    }
+
+    private Zonotope initial(Start start) {
         double[] center = error.center();
-        Arrays.setAll(center, i -> run.x()[start][i] - center[i]);
-        List<Step> sets =
-                model.reach(Zonotope.of(center, error.generators()), query).steps();
-        List<Check> checks = new ArrayList<>();
-        for (Step step : sets.subList(1, sets.size())) {
-            checks.add(check(step, run, start + step.index()));
-        }
-        return checks;
+        Arrays.setAll(center, i -> start.run.x()[start.row][i] - center[i]);
+        return Zonotope.of(center, error.generators());
+    }
+
+    private Query query(Start start) {
+        Query query = Query.steps(start.steps).order(order);
+        return inputError.length == 0
+                ? query
+                : query.inputs(Arrays.stream(start.run.u(), start.row, start.row + start.steps)
+                        .map(u -> Zonotope.box(u, inputError))
+                        .toList());
     }
 
     private Check check(Step step, Log.Run run, int row) {

@@ -1,15 +1,17 @@
 package org.zonoreach.app.internal.validate;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
-import java.util.stream.IntStream;
 import org.zonoreach.Execution;
 import org.zonoreach.app.internal.log.trajectories.Log;
 import org.zonoreach.app.internal.validate.Coverage.Miss;
+import org.zonoreach.app.internal.validate.Predictor.Start;
 
 /**
  * The outcome of predicting a log from every one of its rows, up to a horizon, with the logged inputs.
@@ -21,63 +23,83 @@ import org.zonoreach.app.internal.validate.Coverage.Miss;
  */
 record Validation(
         List<Coverage> ahead, int stretches, int stretchesContained, int runs, int runsContained, int overflowed) {
-    /** Predictions are made this many at a time, and summed in order, so the threads leave no trace. */
-    private static final int BATCH = 256;
+    /** The steps of all the predictions that go through the engine together, which bounds the memory of a thread. */
+    private static final int STEPS_PER_BATCH = 1024;
+
+    /** How far the threads may run ahead. Batches are summed in order, so the threads leave no trace. */
+    private static final int BATCHES_PER_THREAD = 4;
 
     static Validation of(Predictor predictor, Log log, int horizon, int threads, Execution.Progress progress) {
-        List<Coverage> ahead = new ArrayList<>();
-        int stretches = 0;
-        int stretchesContained = 0;
-        int runsContained = 0;
-        int overflowed = 0;
-        long done = 0;
+        List<Start> starts = new ArrayList<>();
+        for (Log.Run run : log.runs()) {
+            for (int row = 0; row < run.u().length; row++) {
+                starts.add(new Start(run, row, Math.min(horizon, run.u().length - row)));
+            }
+        }
+        Tally tally = new Tally(log, horizon);
+        int batch = Math.max(1, STEPS_PER_BATCH / horizon);
         ForkJoinPool pool = new ForkJoinPool(threads);
         try {
-            for (Log.Run run : log.runs()) {
-                int length = run.u().length;
-                boolean runContained = true;
-                for (int first = 0; first < length; first += BATCH) {
-                    int start = first;
-                    for (List<Predictor.Check> checks : predict(pool, predictor, run, first, horizon)) {
-                        int steps = Math.min(horizon, length - start);
-                        boolean contained = checks.size() == steps;
-                        overflowed += contained ? 0 : 1;
-                        for (int k = 0; k < checks.size(); k++) {
-                            if (k == ahead.size()) {
-                                ahead.add(new Coverage(log.states().size()));
-                            }
-                            ahead.get(k)
-                                    .add(checks.get(k).widths(), checks.get(k).miss());
-                            contained &= checks.get(k).miss().isEmpty();
-                        }
-                        if (start++ == 0 || steps == horizon) {
-                            stretches++;
-                            stretchesContained += contained ? 1 : 0;
-                        }
-                        runContained &= contained;
-                        progress.report("validating", ++done, log.transitions());
-                    }
+            Deque<ForkJoinTask<List<List<Predictor.Check>>>> running = new ArrayDeque<>();
+            for (int done = 0, sent = 0; done < starts.size(); ) {
+                while (sent < starts.size() && running.size() < BATCHES_PER_THREAD * threads) {
+                    List<Start> some = starts.subList(sent, Math.min(starts.size(), sent + batch));
+                    running.add(pool.submit(() -> predictor.check(some)));
+                    sent += some.size();
                 }
-                runsContained += runContained ? 1 : 0;
+                for (List<Predictor.Check> checks : running.remove().join()) {
+                    tally.add(starts.get(done++), checks);
+                }
+                progress.report("validating", done, starts.size());
             }
         } finally {
             pool.shutdownNow();
         }
-        return new Validation(ahead, stretches, stretchesContained, log.runs().size(), runsContained, overflowed);
+        return tally.result();
     }
 
     Optional<Miss> worst() {
         return ahead.stream().flatMap(step -> step.worst().stream()).max(Comparator.comparingDouble(Miss::ratio));
     }
 
-    private static List<List<Predictor.Check>> predict(
-            ForkJoinPool pool, Predictor predictor, Log.Run run, int first, int horizon) {
-        int length = run.u().length;
-        return IntStream.range(first, Math.min(length, first + BATCH))
-                .mapToObj(start -> pool.submit(() -> predictor.check(run, start, Math.min(horizon, length - start))))
-                .toList()
-                .stream()
-                .map(ForkJoinTask::join)
-                .toList();
+    private static final class Tally {
+        private final Log log;
+        private final int horizon;
+        private final List<Coverage> ahead = new ArrayList<>();
+        private int stretches;
+        private int stretchesContained;
+        private int runsMissed;
+        private int overflowed;
+        private boolean runMissed;
+
+        Tally(Log log, int horizon) {
+            this.log = log;
+            this.horizon = horizon;
+        }
+
+        /** Takes the starts of each run in order. */
+        void add(Start start, List<Predictor.Check> checks) {
+            boolean contained = checks.size() == start.steps();
+            overflowed += contained ? 0 : 1;
+            for (int k = 0; k < checks.size(); k++) {
+                if (k == ahead.size()) {
+                    ahead.add(new Coverage(log.states().size()));
+                }
+                ahead.get(k).add(checks.get(k).widths(), checks.get(k).miss());
+                contained &= checks.get(k).miss().isEmpty();
+            }
+            if (start.row() == 0 || start.steps() == horizon) {
+                stretches++;
+                stretchesContained += contained ? 1 : 0;
+            }
+            runMissed &= start.row() > 0;
+            runsMissed += contained || runMissed ? 0 : 1;
+            runMissed |= !contained;
+        }
+
+        Validation result() {
+            int runs = log.runs().size();
+            return new Validation(ahead, stretches, stretchesContained, runs, runs - runsMissed, overflowed);
+        }
     }
 }

@@ -2,6 +2,8 @@ package org.zonoreach.bridge.internal.tiled;
 
 import java.util.concurrent.atomic.AtomicLong;
 import org.zonoreach.kernel.Workers;
+import org.zonoreach.kernel.internal.Lanes;
+import org.zonoreach.kernel.internal.PlainLanes;
 
 /** Chooses the tiles and the threads for each operation of one kernel, and remembers which tiles ran. */
 final class Dispatch {
@@ -21,16 +23,24 @@ final class Dispatch {
 
     /** Returns the tiles for an operation of {@code work} multiplications. */
     Tiles tiles(long work) {
+        return vectorizes(work) ? Processor.vectorTiles() : PlainTiles.INSTANCE;
+    }
+
+    Lanes lanes(long work) {
+        return vectorizes(work) ? Processor.vectorLanes() : PlainLanes.FUSED;
+    }
+
+    private boolean vectorizes(long work) {
         if (budget.spend(work) && Processor.whyNoVectors().isEmpty()) {
             if (!ranVectors) {
                 ranVectors = true;
             }
-            return Processor.vectorTiles();
+            return true;
         }
         if (!ranPlain) {
             ranPlain = true;
         }
-        return PlainTiles.INSTANCE;
+        return false;
     }
 
     /** Returns the threads for an operation that takes as long as {@code work} multiplications in vector tiles. */

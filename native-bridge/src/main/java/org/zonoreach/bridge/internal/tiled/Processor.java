@@ -3,6 +3,7 @@ package org.zonoreach.bridge.internal.tiled;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Optional;
+import org.zonoreach.kernel.internal.Lanes;
 
 /** What this JVM and processor do at full speed. Each question is answered once, when first asked. */
 public final class Processor {
@@ -24,8 +25,13 @@ public final class Processor {
         return Loaded.TILES;
     }
 
+    static Lanes vectorLanes() {
+        return Loaded.LANES;
+    }
+
     private static final class Loaded {
         static final Tiles TILES = VectorTiles.forThisProcessor();
+        static final Lanes LANES = new VectorLanes();
     }
 
     private static final class Fused {

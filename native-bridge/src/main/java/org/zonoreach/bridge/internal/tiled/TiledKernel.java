@@ -6,9 +6,10 @@ import org.zonoreach.bridge.internal.Shapes;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.kernel.Kernel;
 import org.zonoreach.kernel.Workers;
+import org.zonoreach.kernel.internal.Lanes;
 
 /** Every operation in terms of {@link Tiles}. */
-public final class TiledKernel implements Kernel {
+public final class TiledKernel implements Kernel, Lanes.Source {
 
     /** The hull is summed over this many entries at a time, so that passes over their columns hit the cache. */
     private static final int HULL_BLOCK = 2048;
@@ -32,6 +33,11 @@ public final class TiledKernel implements Kernel {
     @Override
     public String name() {
         return dispatch.name();
+    }
+
+    @Override
+    public Lanes lanes(long work) {
+        return dispatch.lanes(work);
     }
 
     @Override

@@ -4,7 +4,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Tiles on the Vector API, in strips whose sums stay in registers. Only this class and its two need the incubator module.
+ * Tiles on the Vector API, in strips whose sums stay in registers. Only this class, its two and {@link VectorLanes} need the incubator module.
  *
  * <p>The strips' loops are spelled out, because a vector that passes through an array, a field or a call that is not
  * inlined becomes an object on the heap. They count in steps through the left panel, the one form in which Java 17 moves
