@@ -184,7 +184,7 @@ public final class LearnedModel {
      * @throws InvalidProblemException if it would have more than 50 million entries
      */
     public Optional<MatrixZonotope> modelSet() {
-        return dynamics.modelSet().map(set -> set.dense().matrixZonotope());
+        return dynamics.modelSet().map(set -> set.dense().toUser(set.dense().matrixZonotope()));
     }
 
     /**
@@ -193,7 +193,7 @@ public final class LearnedModel {
      * @throws InvalidProblemException if its constraints would have more than 50 million entries
      */
     public Optional<ConstrainedMatrixZonotope> constrainedModelSet() {
-        return dynamics.modelSet().map(set -> set.dense().constrained());
+        return dynamics.modelSet().map(set -> set.dense().constrainedForUser());
     }
 
     /**

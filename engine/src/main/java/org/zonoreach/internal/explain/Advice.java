@@ -5,7 +5,6 @@ import java.util.List;
 import org.zonoreach.Method;
 import org.zonoreach.internal.fit.Regression;
 import org.zonoreach.internal.fit.Transitions;
-import org.zonoreach.internal.fit.Whitening;
 import org.zonoreach.internal.flow.StateSet;
 import org.zonoreach.internal.flow.Tube;
 import org.zonoreach.internal.learn.Dynamics;
@@ -111,20 +110,18 @@ public record Advice(Settings settings, Dynamics dynamics, Tube tube) {
         if (!outside.isEmpty()) {
             sentences.add("The start is far from the data: " + Text.list(outside) + ". Log a run near it.");
         } else if (log.regression().isPresent()
-                && isBeyondEverySample(log.regression().get().whitening, z)) {
+                && isBeyondEverySample(log.regression().get(), z)) {
             sentences.add(
                     "The start is far from the data: each value occurs in the log, but not this combination. Log a run near it.");
         }
     }
 
-    private boolean isBeyondEverySample(Whitening whitening, double[] z) {
-        Dense samples = whitening.samples;
+    private boolean isBeyondEverySample(Regression regression, double[] z) {
+        Dense samples = regression.whitening.samples;
         double farthest = 0;
         for (int t = 0; t < samples.columns(); t++) {
             farthest = Math.max(farthest, Vectors.norm2(Matrices.column(samples, t)));
         }
-        return Vectors.norm2(Matrices.times(
-                        whitening.transform, dynamics.nominal().regressors().at(z)))
-                > 1.5 * farthest;
+        return Vectors.norm2(Matrices.times(regression.whitening.transform, regression.frame.at(z))) > 1.5 * farthest;
     }
 }

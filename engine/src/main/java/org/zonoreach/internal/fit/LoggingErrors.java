@@ -3,6 +3,7 @@ package org.zonoreach.internal.fit;
 import java.util.List;
 import org.zonoreach.DataException;
 import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.message.Text;
 import org.zonoreach.kernel.Dense;
@@ -20,9 +21,10 @@ public record LoggingErrors(Dense measurement, double[] precision) {
      * The noise in the regression.
      *
      * @param generators of a centred zonotope that holds every column of it
-     * @param inner zonotopes, the largest first, that each model within them can itself produce in every column
+     * @param inner zonotopes, the largest first, that each model within them can itself produce in any one column
+     * @param feedback by how much the errors in the regressors magnify an error in the fit: Σ ‖W δ‖₂ / (1 − κ)
      */
-    public record Bound(Dense generators, List<Dense> inner) {}
+    public record Bound(Dense generators, List<Dense> inner, double feedback) {}
 
     public boolean isZero() {
         return Vectors.normInf(measurement.data()) == 0 && Vectors.normInf(precision) == 0;
@@ -46,17 +48,20 @@ public record LoggingErrors(Dense measurement, double[] precision) {
      * <p>Θ = C − D P, so d lies in K + D P δ, with K = Z_w + Z_v + C Z_δ. In the norm whose unit ball is K, that gives
      * ‖d‖ ≤ 1 + κ max ‖d‖, with κ = Σ |P δ|. If κ &lt; 1, every d lies in K / (1 − κ).
      */
-    public Bound inRegression(Dense noise, Regression regression, Regressors regressors, Dense points, Kernel kernel) {
+    public Bound inRegression(Dense noise, Regression regression, Kernel kernel) {
+        Regressors regressors = regression.frame.regressors;
         Dense errors = regressors.polynomial
-                ? Matrices.nonZeroRows(Matrices.diagonal(monomialErrors(regressors, points)))
+                ? Matrices.nonZeroRows(Matrices.diagonal(monomialErrors(regressors, regression.points)))
                 : Matrices.pad(regressors.offset, ofPoints(), 0);
         int count = regression.samples();
+        Dense whitened = regression.whitening.apply(errors);
         double gain;
         try (Kernel.Spread spread = kernel.loadSpread(
                 regression.whitening.samples, Matrices.rowVector(Vectors.filled(count, 1.0 / count)))) {
-            gain = Vectors.norm1(
-                    spread.apply(regression.whitening.apply(errors)).data());
+            gain = Vectors.norm1(spread.apply(whitened).data());
         }
+        double terms = Vectors.norm1(Matrices.times(regression.whitening.magnitudes, Matrices.absSum(errors)));
+        gain += Rounding.gamma(count + errors.data().length) * gain + Rounding.gamma(2 * errors.columns()) * terms;
         if (!(gain < 1)) {
             throw new DataException(
                     DataException.Reason.MEASUREMENT,
@@ -74,7 +79,8 @@ public record LoggingErrors(Dense measurement, double[] precision) {
         Dense exact = Matrices.scaled(1 / (1 + gain), Matrices.stack(withoutRegressors, images));
         return new Bound(
                 Matrices.scaled(1 / (1 - gain), all),
-                regressors.polynomial ? List.of(withoutRegressors) : List.of(exact, withoutRegressors));
+                regressors.polynomial ? List.of(withoutRegressors) : List.of(exact, withoutRegressors),
+                Vectors.norm1(whitened.data()) / (1 - gain));
     }
 
     /** Returns the largest error of each monomial over the samples. */
@@ -82,8 +88,7 @@ public record LoggingErrors(Dense measurement, double[] precision) {
         double[] radius = Matrices.absSum(ofPoints());
         double[] largest = new double[regressors.count()];
         for (int t = 0; t < points.columns(); t++) {
-            double[] size = Vectors.abs(Matrices.column(points, t));
-            double[] change = Vectors.minus(regressors.at(Vectors.plus(size, radius)), regressors.at(size));
+            double[] change = regressors.largestChange(Vectors.abs(Matrices.column(points, t)), radius);
             for (int i = 0; i < largest.length; i++) {
                 largest[i] = Math.max(largest[i], change[i]);
             }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.zonoreach.internal.linalg.Facets;
 import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Span;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
@@ -37,6 +38,9 @@ public final class NoiseShape {
     /** Whether the slabs are the zonotope itself. */
     public final boolean exact;
 
+    /** How far setting coefficients to exactly 0 or 1 has moved them, in all. */
+    private final double[] snapped;
+
     public NoiseShape(Dense generators, int regressors, int samples) {
         this(generators, regressors, samples, MAX_VARIABLES);
     }
@@ -47,10 +51,12 @@ public final class NoiseShape {
         int r = span.rank();
         coefficients = Matrices.multiplyTransposed(generators, span.coordinates());
         double[] entries = coefficients.data();
+        Dense computed = new Dense(coefficients.rows(), r, entries.clone());
         Arrays.setAll(entries, at -> Math.abs(entries[at]) < 1e-13 ? 0 : entries[at]);
         for (int i = 0; i < r; i++) {
             System.arraycopy(Vectors.unit(r, i), 0, entries, span.basis()[i] * r, r);
         }
+        snapped = Matrices.absSum(Matrices.plus(computed, Matrices.scaled(-1, coefficients)));
         List<double[]> slabs = new ArrayList<>();
         boolean listedAll = true;
         for (int[] group : tiedGroups(coefficients)) {
@@ -137,7 +143,14 @@ public final class NoiseShape {
 
     /** Returns by how much rounding can widen each slab, given how far it moves each state's residual. */
     public double[] slack(double[] rounding) {
-        return Matrices.times(Matrices.abs(Matrices.multiply(normals, span.coordinates())), rounding);
+        return Matrices.times(Matrices.abs(normals), coefficientSlack(rounding));
+    }
+
+    /** Returns how far those errors, and that of the basis itself, can move each coefficient of the noise. */
+    public double[] coefficientSlack(double[] rounding) {
+        double[] moved = rounding.clone();
+        Vectors.addScaled(moved, Rounding.gamma(2 * moved.length), Matrices.absSum(generators));
+        return Vectors.plus(Matrices.times(Matrices.abs(span.coordinates()), moved), snapped);
     }
 
     /** Returns, for each column of residuals, its part outside the span as a multiple of what rounding explains. */

@@ -139,6 +139,46 @@ public final class Regressors {
         return exponents.length;
     }
 
+    /** Returns the index of the regressor 1, or −1 if there is none. */
+    public int constant() {
+        if (!polynomial) {
+            return offset - 1;
+        }
+        for (int i = 0; i < exponents.length; i++) {
+            if (Arrays.stream(exponents[i]).sum() == 0) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    /** Returns the highest total degree. */
+    public int degree() {
+        int highest = 1;
+        for (int i = 0; polynomial && i < exponents.length; i++) {
+            highest = Math.max(highest, Arrays.stream(exponents[i]).sum());
+        }
+        return highest;
+    }
+
+    /** Bounds |h(z + δ) − h(z)| for |z| ≤ size and |δ| ≤ change, with no cancellation. */
+    public double[] largestChange(double[] size, double[] change) {
+        if (!polynomial) {
+            return Vectors.concat(new double[offset], change);
+        }
+        double[] largest = new double[count()];
+        for (int i = 0; i < largest.length; i++) {
+            double value = 1;
+            for (int j = 0; j < size.length; j++) {
+                for (int power = 0; power < exponents[i][j]; power++) {
+                    largest[i] = largest[i] * (size[j] + change[j]) + value * change[j];
+                    value *= size[j];
+                }
+            }
+        }
+        return largest;
+    }
+
     public List<String> names(List<String> columns) {
         List<String> names = new ArrayList<>();
         for (int[] exponent : exponents) {

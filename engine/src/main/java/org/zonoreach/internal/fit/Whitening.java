@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.zonoreach.DataException;
 import org.zonoreach.InvalidProblemException;
 import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Polar;
+import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.message.Text;
 import org.zonoreach.kernel.Dense;
@@ -17,19 +19,26 @@ import org.zonoreach.kernel.Workers;
  * The factorisation Q = W Z of the p x T regressors, with Q Qᵀ = T I. The pseudoinverse is then P = Qᵀ W / T.
  *
  * <p>Cholesky QR does the work in two kernel products, and is repeated once if Z is poorly conditioned. Gram-Schmidt
- * takes over where that fails, and names the columns that depend on each other.
+ * takes over where that fails, and names the columns that depend on each other. Any rotation of W would serve as well.
+ * The symmetric one is the only one that does not depend on the order of the regressors.
  */
 public final class Whitening {
 
     /** One pass leaves an error of about ε κ², so it does up to this κ. */
     private static final double ONE_PASS = 200;
 
+    /** It is also repeated if the bound on that error could widen a set by this share of the noise. */
+    private static final double NOTICEABLE = 1e-4;
+
     private static final double CHOLESKY_LIMIT = 1e6;
 
     /** A regressor whose own part is smaller than this share of it depends on the others. */
     private static final double DEPENDENT = 1e-11;
 
-    /** W, lower triangular. */
+    /** Whitened samples that rounding can move by this much say nothing. */
+    private static final double MAX_BLUR = 0.1;
+
+    /** W. */
     public final Dense transform;
 
     /** Q. */
@@ -38,28 +47,88 @@ public final class Whitening {
     /** The root mean square of each regressor. */
     final double[] sizes;
 
-    private Whitening(Dense transform, Dense samples, double[] sizes) {
+    /** Bounds |W|, and the terms of the products that made Q. */
+    public final Dense magnitudes;
+
+    /** Bounds ‖Q Qᵀ / T − I‖₂ for the stored Q. */
+    final double defect;
+
+    private Whitening(Dense transform, Dense samples, double[] sizes, Dense magnitudes, double defect) {
         this.transform = transform;
         this.samples = samples;
         this.sizes = sizes;
+        this.magnitudes = magnitudes;
+        this.defect = defect;
     }
 
-    public static Whitening of(Dense z, Kernel kernel, Supplier<List<String>> names) {
-        double[] sizes = new double[z.rows()];
-        Dense transform = inverseCholesky(z, kernel, sizes);
-        if (transform == null || !(amplification(transform, sizes) < CHOLESKY_LIMIT)) {
+    static Whitening of(Dense z, boolean symmetric, Kernel kernel, Supplier<List<String>> names) {
+        int p = z.rows();
+        double[] sizes = new double[p];
+        Dense gram = gram(z, kernel);
+        Dense transform = inverseCholesky(gram, sizes);
+        boolean factored = transform != null && amplification(transform, sizes) < CHOLESKY_LIMIT;
+        if (transform == null || !factored) {
             transform = gramSchmidt(z, sizes, names.get());
         }
-        Dense samples = kernel.multiply(transform, z);
-        if (amplification(transform, sizes) > ONE_PASS) {
-            Dense correction = inverseCholesky(samples, kernel, new double[sizes.length]);
-            if (correction == null) {
-                throw tooLittleExcitation(List.of(Text.list(names.get()) + " are too nearly dependent"));
-            }
-            transform = Matrices.multiply(correction, transform);
-            samples = kernel.multiply(transform, z);
+        if (symmetric) {
+            transform = Matrices.multiply(Polar.rotation(Matrices.scaleColumns(transform, sizes)), transform);
         }
-        return new Whitening(transform, samples, sizes);
+        Dense samples = kernel.multiply(transform, z);
+        double amplification = amplification(transform, sizes);
+        if (factored && amplification <= ONE_PASS) {
+            double defect = defect(transform, gram, sizes, z.columns());
+            if (defect * amplification * Math.sqrt(p) < NOTICEABLE) {
+                return new Whitening(transform, samples, sizes, Matrices.abs(transform), defect);
+            }
+        }
+        gram = gram(samples, kernel);
+        double[] nearOne = new double[p];
+        Dense correction = inverseCholesky(gram, nearOne);
+        if (correction == null) {
+            throw tooNearlyDependent(names.get());
+        }
+        return new Whitening(
+                Matrices.multiply(correction, transform),
+                kernel.multiply(correction, samples),
+                sizes,
+                Matrices.multiply(Matrices.abs(correction), Matrices.abs(transform)),
+                defect(correction, gram, nearOne, z.columns()));
+    }
+
+    private static Dense gram(Dense z, Kernel kernel) {
+        return Matrices.scaled(1.0 / z.columns(), kernel.multiplyTransposed(z, z));
+    }
+
+    /** Measures W (Z Zᵀ / T) Wᵀ − I, and adds the rounding of the Gram matrix, of Q and of the measurement. */
+    private static double defect(Dense transform, Dense gram, double[] sizes, int count) {
+        int p = sizes.length;
+        Dense measured = Matrices.multiplyTransposed(Matrices.multiply(transform, gram), transform);
+        for (int i = 0; i < p; i++) {
+            measured.set(i, i, measured.get(i, i) - 1);
+        }
+        double[] terms = Matrices.times(Matrices.abs(transform), sizes);
+        return Vectors.norm2(measured.data()) + Rounding.gamma(count + 4.0 * p + 4) * Vectors.dot(terms, terms);
+    }
+
+    /**
+     * Bounds the 1-norm of the error in a column of Q, and refuses regressors that differ only by their errors.
+     *
+     * @param largest bounds each regressor
+     * @param errors bounds its error
+     */
+    double blur(double[] largest, double[] errors, Supplier<List<String>> names) {
+        double[] all = errors.clone();
+        Vectors.addScaled(all, Rounding.gamma(1.5 * all.length), largest);
+        double blur = Vectors.norm1(Matrices.times(magnitudes, all));
+        if (!(blur + defect < MAX_BLUR)) {
+            throw tooNearlyDependent(weakest(names.get()));
+        }
+        return blur;
+    }
+
+    private static DataException tooNearlyDependent(List<String> names) {
+        return tooLittleExcitation(List.of(
+                Text.list(names) + (names.size() == 1 ? " changes only by rounding" : " are too nearly dependent")));
     }
 
     /** Returns an upper bound on 1 / σ_min of the scaled regressors. */
@@ -71,20 +140,19 @@ public final class Whitening {
         return Vectors.norm2(Matrices.scaleColumns(transform, sizes).data());
     }
 
-    /** Returns L⁻¹ for Z Zᵀ / T = L Lᵀ, or null if that fails, and fills {@code sizes}. */
-    private static @Nullable Dense inverseCholesky(Dense z, Kernel kernel, double[] sizes) {
-        int p = z.rows();
-        Dense gram = kernel.multiplyTransposed(z, z);
+    /** Returns L⁻¹ for the Gram matrix L Lᵀ, or null if that fails, and fills {@code sizes}. */
+    private static @Nullable Dense inverseCholesky(Dense gram, double[] sizes) {
+        int p = gram.rows();
         double[][] factor = new double[p][p];
         double[][] inverse = new double[p][];
         for (int i = 0; i < p; i++) {
             double[] row = factor[i];
             inverse[i] = Vectors.unit(p, i);
             for (int j = 0; j < i; j++) {
-                row[j] = (gram.get(i, j) / z.columns() - Vectors.dot(row, 0, factor[j], 0, j)) / factor[j][j];
+                row[j] = (gram.get(i, j) - Vectors.dot(row, 0, factor[j], 0, j)) / factor[j][j];
                 Vectors.addScaled(inverse[i], -row[j], inverse[j]);
             }
-            double square = gram.get(i, i) / z.columns();
+            double square = gram.get(i, i);
             double rest = square - Vectors.dot(row, 0, row, 0, i);
             if (!(rest > 1e-13 * square && square > 1e-250 && square < 1e250)) {
                 return null;

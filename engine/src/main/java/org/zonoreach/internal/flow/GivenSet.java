@@ -4,11 +4,13 @@ import org.jspecify.annotations.Nullable;
 import org.zonoreach.InvalidProblemException;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Packed;
+import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.sets.ConstrainedZonotope;
 import org.zonoreach.sets.ConvexSet;
 import org.zonoreach.sets.Interval;
+import org.zonoreach.sets.Zonotope;
 
 /**
  * A set that uncertainty comes from: the start, an input or the noise.
@@ -34,27 +36,80 @@ public record GivenSet(
         if (general.isEmpty()) {
             throw new InvalidProblemException(key, "is empty: no factors in [-1, 1] satisfy A and b; relax them");
         }
-        if (general.unconstrained().generatorCount() <= RESCALE_UP_TO) {
-            general = general.rescale();
+        if (set instanceof Interval box) {
+            Dense packed = Rounding.aroundBox(box.lower(), box.upper());
+            return new GivenSet(packed.row(0), Packed.generators(packed), box.lower(), box.upper(), null, set);
         }
-        Dense packed = general.unconstrained().packed();
-        Interval hull = set.intervalHull();
+        int count = general.unconstrained().generatorCount();
+        if (general.constraintCount() > 0 && count <= RESCALE_UP_TO) {
+            double[] size = Matrices.absSum(general.unconstrained().packed());
+            ConstrainedZonotope rescaled = general.rescale();
+            general = padded(
+                    rescaled.unconstrained().packed(), rescaled, Vectors.scaled(Rounding.gamma(count + 2), size));
+        }
+        GivenSet around = ofPacked(general.unconstrained().packed());
+        int n = set.dimension();
+        for (int i = 0; i < n && general.constraintCount() > 0; i++) {
+            double[] axis = Vectors.unit(n, i);
+            StateSet.narrow(
+                    around.lower, around.upper, i, -set.supportBound(Vectors.scaled(-1, axis)), set.supportBound(axis));
+        }
         return new GivenSet(
-                packed.row(0),
-                Packed.generators(packed),
-                hull.lower(),
-                hull.upper(),
+                around.center,
+                around.generators,
+                around.lower,
+                around.upper,
                 general.constraintCount() > 0 ? general : null,
                 set);
     }
 
     /** Takes a packed zonotope, which need not be finite. */
     public static GivenSet ofPacked(Dense packed) {
+        int n = packed.columns();
         double[] center = packed.row(0);
-        Dense generators = Packed.generators(packed);
-        double[] radius = Matrices.absSum(generators);
+        double[] radius = new double[n];
+        for (int row = 1; row < packed.rows(); row++) {
+            for (int o = 0; o < n; o++) {
+                radius[o] = Rounding.sumUp(radius[o], Math.abs(packed.get(row, o)));
+            }
+        }
         return new GivenSet(
-                center, generators, Vectors.minus(center, radius), Vectors.plus(center, radius), null, null);
+                center,
+                Packed.generators(packed),
+                Rounding.sumDown(center, Vectors.scaled(-1, radius)),
+                Rounding.sumUp(center, radius),
+                null,
+                null);
+    }
+
+    /** Returns a packed zonotope under the constraints of another set, plus a box. */
+    static ConstrainedZonotope padded(Dense packed, ConstrainedZonotope constraints, double[] box) {
+        if (constraints.constraintCount() == 0) {
+            return Zonotope.ofPacked(Rounding.padded(packed, box)).toConstrained();
+        }
+        return ConstrainedZonotope.of(
+                        Zonotope.ofPacked(packed), constraints.constraintMatrix(), constraints.constraintVector())
+                .plus(Zonotope.box(new double[box.length], box));
+    }
+
+    /** Returns this set about another origin. Its bounds hold, but its center is rounded. */
+    GivenSet minus(double[] origin) {
+        double[] back = Vectors.scaled(-1, origin);
+        double[] moved = Vectors.plus(center, back);
+        // Bounds far from zero have lost digits that the moved ones can hold.
+        GivenSet around = ofPacked(Matrices.stack(Dense.zeros(1, moved.length), generators));
+        double[] below = Rounding.sumDown(around.lower, Rounding.sumDown(center, back));
+        double[] above = Rounding.sumUp(around.upper, Rounding.sumUp(center, back));
+        for (int i = 0; i < moved.length; i++) {
+            StateSet.narrow(below, above, i, Rounding.sumDown(lower[i], back[i]), Rounding.sumUp(upper[i], back[i]));
+        }
+        return new GivenSet(
+                moved,
+                generators,
+                below,
+                above,
+                constrained == null || !Vectors.isFinite(moved) ? null : constrained.plus(Zonotope.of(back)),
+                null);
     }
 
     /** Returns the packed zonotope of (x, u), for x in a packed zonotope and u in this set. */
@@ -87,7 +142,7 @@ public record GivenSet(
 
     @Override
     public double support(double[] direction) {
-        return given != null ? given.support(direction) : StateSet.super.support(direction);
+        return given != null ? given.supportBound(direction) : StateSet.super.support(direction);
     }
 
     @Override

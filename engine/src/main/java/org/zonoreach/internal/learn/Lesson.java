@@ -1,12 +1,13 @@
 package org.zonoreach.internal.learn;
 
 import java.util.List;
+import org.zonoreach.Method;
+import org.zonoreach.internal.fit.Frame;
 import org.zonoreach.internal.fit.LoggingErrors;
 import org.zonoreach.internal.fit.NoiseEstimate;
 import org.zonoreach.internal.fit.Regression;
 import org.zonoreach.internal.fit.Regressors;
 import org.zonoreach.internal.fit.Transitions;
-import org.zonoreach.internal.fit.Whitening;
 import org.zonoreach.internal.flow.ComputeContext;
 import org.zonoreach.internal.linalg.Packed;
 import org.zonoreach.internal.linalg.Vectors;
@@ -31,6 +32,10 @@ record Lesson(
         Dense successors,
         double[] precision,
         List<String> notes) {
+
+    /** An origin is far from the log if this many times its range lie between them. */
+    private static final double FAR = 50;
+
     static Lesson of(Settings settings, Transitions data, ComputeContext context) {
         int width = data.points().rows();
         Zonotope measurement = settings.measurement == null
@@ -74,10 +79,18 @@ record Lesson(
         return new LoggingErrors(Packed.generators(measurement.packed()), precision);
     }
 
-    Regression regress(Dense at, Dense targets) {
-        Dense z = regressors.ofColumns(at);
-        Whitening whitening = Whitening.of(z, context.kernel(), () -> regressors.names(data.columnNames()));
-        return new Regression(z, targets, whitening, context.kernel());
+    /** Fits targets, which are the successors less {@code subtracted} in size at most, to the points. */
+    Regression regress(Dense at, Dense targets, double[] subtracted) {
+        // The paper's intervals of monomials depend on the origin, so its methods keep the user's unless that is far
+        // off.
+        boolean asPublished = regressors.polynomial && settings.method != Method.TIGHT;
+        return new Regression(
+                Frame.centred(regressors, at, states(), asPublished ? FAR : 0),
+                new Regression.Samples(
+                        at, targets, Vectors.plus(Vectors.abs(subtracted), Vectors.abs(measurement.center()))),
+                settings.method == Method.TIGHT,
+                context.kernel(),
+                () -> regressors.names(data.columnNames()));
     }
 
     NominalModel nominal(Dense matrix, Zonotope process) {

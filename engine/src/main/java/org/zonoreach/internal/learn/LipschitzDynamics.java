@@ -28,13 +28,13 @@ record LipschitzDynamics(NominalModel nominal, Flow.Factory flows, LogFindings l
         }
         Optional<Regression> regression;
         try {
-            regression = Optional.of(lesson.regress(lesson.points(), targets));
+            regression = Optional.of(lesson.regress(lesson.points(), targets, process.center()));
         } catch (DataException e) {
             // The bound needs no excitation: the affine fit only shapes the sets.
             regression = Optional.empty();
         }
         Dense fit = regression.isPresent()
-                ? regression.get().fit
+                ? regression.get().userFit()
                 : Dense.zeros(lesson.states(), lesson.regressors().count());
         return new LipschitzDynamics(
                 lesson.nominal(fit, process),

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.Guarantee;
 import org.zonoreach.Method;
+import org.zonoreach.internal.fit.FitRounding;
 import org.zonoreach.internal.fit.LoggingErrors;
 import org.zonoreach.internal.fit.NoiseEstimate;
 import org.zonoreach.internal.fit.NoiseShape;
@@ -14,9 +15,9 @@ import org.zonoreach.internal.fit.Regression;
 import org.zonoreach.internal.fit.Regressors;
 import org.zonoreach.internal.flow.ComputeContext;
 import org.zonoreach.internal.flow.Flow;
+import org.zonoreach.internal.flow.ShiftedFlow;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Packed;
-import org.zonoreach.internal.linalg.Span;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.linear.ConstrainedError;
 import org.zonoreach.internal.linear.DenseFlow;
@@ -35,7 +36,6 @@ import org.zonoreach.sets.Zonotope;
 
 /** Learns {@link MatrixDynamics}: fits the log, bounds the noise in it, and bounds the models as the method says. */
 final class MatrixLearner {
-    private static final double ILL_CONDITIONED = 1e5;
 
     private final Lesson lesson;
     private final Settings settings;
@@ -65,7 +65,10 @@ final class MatrixLearner {
         Zonotope noise = (settings.processInData == null ? process : zero).plus(offsets);
         Regression regression = lesson.regress(
                 lesson.points(),
-                settings.matrixNoise().centred(Regression.minusOffset(lesson.successors(), noise.center())));
+                settings.matrixNoise().centred(Regression.minusOffset(lesson.successors(), noise.center())),
+                Vectors.plus(
+                        Vectors.plus(Vectors.abs(process.center()), Vectors.abs(offsets.center())),
+                        settings.matrixNoise().centerSize(n)));
         List<String> outliers = List.of();
         if (settings.estimatesNoise()) {
             NoiseEstimate estimate = NoiseEstimate.of(regression, lesson.data(), context.scheduler());
@@ -73,25 +76,29 @@ final class MatrixLearner {
             noise = noise.plus(process);
             outliers = estimate.notes();
         }
-        if (roundingMatters(regression, noise)) {
-            noise = noise.plus(Zonotope.box(new double[n], regression.rounding));
-        }
         List<Dense> inner = List.of();
+        double feedback = 0;
         LoggingErrors errors = lesson.errors();
         if (!errors.isZero()) {
-            LoggingErrors.Bound bound = errors.inRegression(
-                    Packed.generators(noise.packed()), regression, regressors, lesson.points(), context.kernel());
+            LoggingErrors.Bound bound = errors.inRegression(generators(noise), regression, context.kernel());
             noise = Zonotope.of(noise.center(), bound.generators().toArrays());
             inner = bound.inner();
+            feedback = bound.feedback();
         }
         noise = noise.mergeParallel();
+        FitRounding rounding = rounding(regression, noise, feedback, false);
+        Optional<double[]> box = settings.hasMatrixNoise() ? Optional.empty() : rounding.toAbsorb();
+        if (box.isPresent()) {
+            noise = noise.plus(Zonotope.box(new double[n], box.get())).mergeParallel();
+            rounding = rounding(regression, noise, feedback, true);
+        }
         Bounded bounded =
-                settings.hasMatrixNoise() ? dense(regression, noise, process) : structured(regression, noise, process);
+                settings.hasMatrixNoise() ? dense(rounding, noise, process) : structured(rounding, noise, process);
         notes.addAll(outliers);
         notes.addAll(lesson.notes());
         return new MatrixDynamics(
-                lesson.nominal(regression.fit, process),
-                bounded.flows,
+                lesson.nominal(regression.userFit(), process),
+                ShiftedFlow.factory(bounded.flows, regression.frame.origin, n),
                 settings.estimatesNoise() ? Guarantee.CONDITIONAL : Guarantee.GUARANTEED,
                 new LogFindings(
                         lesson.data(),
@@ -101,27 +108,23 @@ final class MatrixLearner {
                         lesson.precision(),
                         List.copyOf(notes)),
                 new ModelSet(
-                        lesson.data(),
-                        regression,
-                        noise,
-                        inner,
-                        settings.matrixNoise(),
-                        settings.side,
-                        bounded.ranges));
+                        lesson.data(), rounding, noise, inner, settings.matrixNoise(), settings.side, bounded.ranges));
     }
 
-    /** An ill-conditioned fit magnifies the last bit of the data, which then counts as noise unless real noise dwarfs it. */
-    private boolean roundingMatters(Regression regression, Zonotope noise) {
-        if (regression.whitening.amplification() < ILL_CONDITIONED || settings.hasMatrixNoise()) {
-            return false;
-        }
-        Span span = Span.of(Packed.generators(noise.packed()));
-        return span.rank() < n
-                || Vectors.normInf(Matrices.times(Matrices.abs(span.coordinates()), regression.rounding)) > 1e-3;
+    private static Dense generators(Zonotope set) {
+        return Packed.generators(set.packed());
     }
 
-    private Bounded dense(Regression regression, Zonotope noise, Zonotope process) {
-        DenseModels models = DenseModels.of(regression, noise, settings.matrixNoise(), settings.side);
+    private FitRounding rounding(Regression regression, Zonotope noise, double feedback, boolean absorbed) {
+        Dense generators = generators(noise);
+        double[] radius =
+                Vectors.plus(Matrices.absSum(generators), settings.matrixNoise().radius(n));
+        return new FitRounding(
+                regression, settings.hasMatrixNoise() ? Dense.zeros(0, n) : generators, radius, feedback, absorbed);
+    }
+
+    private Bounded dense(FitRounding rounding, Zonotope noise, Zonotope process) {
+        DenseModels models = DenseModels.of(rounding, noise, settings.matrixNoise(), settings.side);
         boolean constrained = settings.method != Method.ZONOTOPE;
         if (constrained || settings.checkData) {
             models.requireSomeModel();
@@ -129,18 +132,20 @@ final class MatrixLearner {
         return new Bounded(DenseFlow.factory(models, constrained, regressors, process), null, OptionalDouble.empty());
     }
 
-    private Bounded structured(Regression regression, Zonotope noise, Zonotope process) {
-        Dense generators = Packed.generators(noise.packed());
+    private Bounded structured(FitRounding rounding, Zonotope noise, Zonotope process) {
+        Regression regression = rounding.regression;
+        Dense generators = generators(noise);
         boolean needsPrograms = settings.method == Method.TIGHT || settings.method == Method.CONSTRAINED;
         ConsistentModels models = null;
         if (needsPrograms || settings.checkData) {
             NoiseShape shape = new NoiseShape(generators, regressors.count(), regression.samples());
-            models = new ConsistentModels(regression, shape, settings.side, lesson.data(), context);
+            models = new ConsistentModels(rounding, shape, settings.side, lesson.data(), context);
         }
         ModelRanges ranges = models != null && needsPrograms ? ranges(models) : null;
         ModelError error;
         if (ranges == null) {
-            error = new MatrixZonotopeError(regression, generators);
+            error = new MatrixZonotopeError(
+                    regression, Matrices.scaled(1 + rounding.stretch, generators), rounding.leftOut());
         } else if (settings.method == Method.TIGHT) {
             error = new TightError(ranges);
         } else {
@@ -168,7 +173,7 @@ final class MatrixLearner {
         return new ModelRanges(
                 untie
                         ? new ConsistentModels(
-                                checked.regression, shape.untied(), settings.side, lesson.data(), context)
+                                checked.fitRounding, shape.untied(), settings.side, lesson.data(), context)
                         : checked,
                 context.scheduler());
     }

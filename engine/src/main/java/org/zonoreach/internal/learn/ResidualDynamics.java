@@ -30,7 +30,9 @@ record ResidualDynamics(NominalModel nominal, Flow.Factory flows, LogFindings lo
         Zonotope measurement = lesson.measurement();
         Zonotope process = processNoise(lesson, checked);
         double[] offset = Vectors.plus(process.center(), measurement.center());
-        Regression regression = lesson.regress(data.points(), Regression.minusOffset(data.successors(), offset));
+        Regression regression =
+                lesson.regress(data.points(), Regression.minusOffset(data.successors(), offset), offset);
+        Dense fit = regression.userFit();
         LipschitzBound bound = lesson.settings().form() instanceof ModelForm.LipschitzContinuous form
                 ? new LipschitzBound(
                         form.stated(),
@@ -47,7 +49,7 @@ record ResidualDynamics(NominalModel nominal, Flow.Factory flows, LogFindings lo
             radius[o] = (range[1] - range[0]) / 2 + (bound == null ? 0 : bound.euclidean(o) * bound.coveringRadius / 2);
         }
         LoggingErrors errors = lesson.errors();
-        Dense slopes = Matrices.columns(regression.fit, regressors.offset, regressors.count());
+        Dense slopes = Matrices.columns(fit, regressors.offset, regressors.count());
         Vectors.addScaled(center, 1, Matrices.times(Matrices.columns(slopes, 0, n), measurement.center()));
         Dense generators = Matrices.stack(
                 Matrices.multiplyTransposed(errors.ofPoints(), slopes),
@@ -58,8 +60,8 @@ record ResidualDynamics(NominalModel nominal, Flow.Factory flows, LogFindings lo
 
         Optional<LogFindings> check = checked.flatMap(Dynamics::findings);
         return new ResidualDynamics(
-                lesson.nominal(regression.fit, process),
-                LinearFlow.factory(ModelError.none(regression.fit), regressors, added),
+                lesson.nominal(fit, process),
+                LinearFlow.factory(ModelError.none(fit), regressors, added),
                 new LogFindings(
                         data,
                         Optional.of(regression),
@@ -78,7 +80,7 @@ record ResidualDynamics(NominalModel nominal, Flow.Factory flows, LogFindings lo
         if (checked.isPresent()) {
             return checked.get().nominal().processNoise();
         }
-        Regression regression = lesson.regress(lesson.points(), lesson.successors());
+        Regression regression = lesson.regress(lesson.points(), lesson.successors(), new double[lesson.states()]);
         return lesson.withMargin(
                 NoiseEstimate.of(regression, lesson.data(), lesson.context().scheduler()));
     }

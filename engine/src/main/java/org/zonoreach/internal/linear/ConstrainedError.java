@@ -55,6 +55,11 @@ public final class ConstrainedError implements ModelError {
     }
 
     @Override
+    public Dense rounding() {
+        return ranges.models.rounding();
+    }
+
+    @Override
     public Dense directions() {
         return shape.generators;
     }

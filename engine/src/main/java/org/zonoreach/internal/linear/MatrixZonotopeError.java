@@ -10,7 +10,7 @@ import org.zonoreach.kernel.Dense;
  * The paper's M_Σ, without forming it. Its generators are −g_i p_tᵀ, so all their products with a vector v are parallel
  * to some g_i, and add up to Σ_t |p_t · v| times g_i with no loss.
  */
-public record MatrixZonotopeError(Regression regression, Dense directions) implements ModelError {
+public record MatrixZonotopeError(Regression regression, Dense directions, Dense rounding) implements ModelError {
 
     @Override
     public Dense nominal() {

@@ -51,6 +51,11 @@ public final class TightError implements ModelError {
     }
 
     @Override
+    public Dense rounding() {
+        return ranges.models.rounding();
+    }
+
+    @Override
     public Dense directions() {
         return basis;
     }

@@ -135,13 +135,22 @@ public final class Slabs {
         return half.clone();
     }
 
-    /** Returns the largest |a_k · x − middle_k| / half_k: at most 1 for a point inside. */
-    public double gauge(double[] x) {
+    /** Returns every |a_k · x − middle_k|. */
+    public double[] distances(double[] x) {
         double[] values = new double[count()];
         evaluate(x, values, new double[sampleCount()]);
+        for (int k = 0; k < values.length; k++) {
+            values[k] = Math.abs(values[k] - middle[k]);
+        }
+        return values;
+    }
+
+    /** Returns the largest |a_k · x − middle_k| / half_k: at most 1 for a point inside. */
+    public double gauge(double[] x) {
+        double[] values = distances(x);
         double largest = 0;
         for (int k = 0; k < values.length; k++) {
-            largest = Math.max(largest, Math.abs(values[k] - middle[k]) / half[k]);
+            largest = Math.max(largest, values[k] / half[k]);
         }
         return largest;
     }

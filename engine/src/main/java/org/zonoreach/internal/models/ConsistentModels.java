@@ -6,11 +6,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.DataException;
 import org.zonoreach.InvalidProblemException;
+import org.zonoreach.internal.fit.FitRounding;
 import org.zonoreach.internal.fit.NoiseShape;
 import org.zonoreach.internal.fit.Regression;
 import org.zonoreach.internal.fit.Transitions;
 import org.zonoreach.internal.flow.ComputeContext;
 import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.lp.Minimax;
 import org.zonoreach.internal.lp.Scheduler;
@@ -30,7 +32,7 @@ public final class ConsistentModels {
     /** Data may pass the noise bound by this share, besides rounding, before they contradict it. */
     static final double SLACK = 1e-9;
 
-    /** Every slab is then widened by this, so that even a single feasible model has room around it. */
+    /** Every slab of the noise is then widened by this, so that even a single feasible model has room around it. */
     private static final double ROOM = 1e-8;
 
     /** The most variables of one program; side information that ties more rows together is refused. */
@@ -46,6 +48,7 @@ public final class ConsistentModels {
     public record Block(int[] rows, Dense normals, Slabs polytope, double[] inside) {}
 
     public final Regression regression;
+    public final FitRounding fitRounding;
     public final NoiseShape shape;
 
     /** e: the residuals in the noise's basis, r x T. */
@@ -62,18 +65,21 @@ public final class ConsistentModels {
 
     /** Throws {@link DataException} if there is no such model. */
     public ConsistentModels(
-            Regression regression,
+            FitRounding fitRounding,
             NoiseShape shape,
             @Nullable SideBounds side,
             Transitions data,
             ComputeContext context) {
-        this.regression = regression;
+        this.fitRounding = fitRounding;
+        regression = fitRounding.regression;
         this.shape = shape;
         requireWithinSpan(data);
         errors = context.kernel().multiply(shape.span.coordinates(), regression.residuals);
         samples = regression.whitening.samples.toArrays();
-        slack = shape.slack(regression.rounding);
-        SideRows sideRows = side == null ? null : new SideRows(side, regression, shape.basis());
+        slack = shape.slack(Vectors.plus(
+                fitRounding.residual,
+                Vectors.scaled(Rounding.gamma(regression.fit.rows()), Regression.largestOfRows(regression.residuals))));
+        SideRows sideRows = side == null ? null : new SideRows(side, fitRounding, shape);
         List<int[]> groups =
                 NoiseShape.tiedGroups(sideRows == null ? shape.normals : Matrices.stack(shape.normals, sideRows.ties));
         double work = 0;
@@ -107,10 +113,9 @@ public final class ConsistentModels {
         Dense normals = Matrices.nonZeroRows(all);
         int count = regression.samples();
         double[] half = new double[normals.rows() * count];
-        double blur = SLACK + 4 * p * Vectors.EPSILON * regression.whitening.amplification();
         for (int f = 0, at = 0; f < all.rows(); f++) {
             if (Vectors.norm1(all.row(f)) > 0) {
-                Arrays.fill(half, at, at + count, 1 + blur + slack[f]);
+                Arrays.fill(half, at, at + count, 1 + SLACK + slack[f]);
                 at += count;
             }
         }
@@ -122,7 +127,7 @@ public final class ConsistentModels {
     /** Since e ⊥ Q, an entry of Ψ is a mean of noise times samples of unit size; twice the noise's reach is safe. */
     private double[] radius(int[] rows) {
         double[] reach = Matrices.absSum(Matrices.columns(shape.coefficients, rows));
-        return Matrices.outer(reach, Vectors.filled(samples.length, 2 * (1 + Vectors.normInf(slack))));
+        return Matrices.outer(reach, Vectors.filled(samples.length, 2 * (1 + 2 * Vectors.normInf(slack))));
     }
 
     private Block finish(Block block, double[] inside, @Nullable SideRows side, Scheduler scheduler) {
@@ -144,22 +149,27 @@ public final class ConsistentModels {
             }
             point = fit.point();
         }
-        Slabs widened = roomy(polytope);
-        if (!(widened.gauge(point) <= 1)) {
-            // Nearly parallel facets can stall the solver. Widening until its best point fits only admits more models.
-            double needed = polytope.gauge(point);
-            stretch = Math.max(stretch, needed);
-            widened = roomy(polytope.withHalves(Vectors.scaled(needed, polytope.halves())));
-        }
-        return new Block(block.rows, block.normals, widened, point);
+        return new Block(block.rows, block.normals, around(point, block.polytope, polytope), point);
     }
 
-    private static Slabs roomy(Slabs polytope) {
-        double[] half = polytope.halves();
-        for (int k = 0; k < half.length; k++) {
-            half[k] += ROOM * Math.max(1, half[k]);
+    /**
+     * Widens the slabs until a point fits, which only admits more models. Nearly parallel facets can stall the solver, and
+     * leave its best point outside. Side information gets no room beyond that: it would be in the units of the noise,
+     * which for a regressor that the log barely moves are far larger than the model's own.
+     */
+    private Slabs around(double[] point, Slabs ofNoise, Slabs withSide) {
+        double needed = Math.max(1, ofNoise.gauge(point));
+        stretch = Math.max(stretch, needed);
+        double[] half = withSide.halves();
+        for (int k = 0; k < ofNoise.count(); k++) {
+            half[k] *= needed * (1 + ROOM);
         }
-        return polytope.withHalves(half);
+        double[] distances = withSide.count() > ofNoise.count() ? withSide.distances(point) : half;
+        for (int k = ofNoise.count(); k < half.length; k++) {
+            stretch = Math.max(stretch, 1 + distances[k] - half[k]);
+            half[k] = Math.max(half[k], distances[k]);
+        }
+        return withSide.withHalves(half);
     }
 
     /** Returns whether a model was found that explains the data; otherwise only no contradiction was. */
@@ -168,7 +178,7 @@ public final class ConsistentModels {
     }
 
     private void requireWithinSpan(Transitions data) {
-        double[] excess = shape.outsideSpan(regression.residuals, regression.rounding);
+        double[] excess = shape.outsideSpan(regression.residuals, fitRounding.residual);
         if (Vectors.normInf(excess) > 1) {
             int[] worst = Arrays.stream(Vectors.largestFirst(excess))
                     .limit(3)
@@ -215,6 +225,11 @@ public final class ConsistentModels {
                 "no model explains the data: the noise bound is too small by a factor of " + Text.factor(factor) + where
                         + ". Look for outliers there, raise noise.process or set it to {estimate: 1.1}, or choose a richer"
                         + " model");
+    }
+
+    /** Returns R such that what these models leave out of the true (Θ − C) z, through rounding, is at most R |z|. */
+    public Dense rounding() {
+        return fitRounding.leftOut(shape.span, shape.generators);
     }
 
     /** Returns the model for one point of each block. */

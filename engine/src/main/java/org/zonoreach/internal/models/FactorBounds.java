@@ -45,7 +45,22 @@ public final class FactorBounds {
         for (int b = 0; factors.shape.exact && b < ranges.polytopes.size(); b++) {
             factors.boundDependent(b, scheduler);
         }
-        return factors.bounds;
+        return factors.withRounding();
+    }
+
+    /** The programs see the noise with the rounding of the residuals on top, which shifts the factors of the basis. */
+    private Dense withRounding() {
+        double[] slack = new double[bounds.rows()];
+        double[] ofBasis = shape.coefficientSlack(models.fitRounding.residual);
+        for (int i = 0; i < ofBasis.length; i++) {
+            slack[shape.span.basis()[i]] = ofBasis[i];
+        }
+        double[] entries = bounds.data();
+        for (int at = 0; at < entries.length; at++) {
+            double bound = entries[at] + slack[at / bounds.columns()] + ConsistentModels.SLACK;
+            entries[at] = Math.min(1, bound) + models.fitRounding.stretch;
+        }
+        return bounds;
     }
 
     /** A basis factor is the noise's coefficient e_it − ψ_i · q_t, less what the dependent generators contribute. */

@@ -3,6 +3,7 @@ package org.zonoreach.internal.models;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.DataException;
+import org.zonoreach.internal.fit.FitRounding;
 import org.zonoreach.internal.fit.LoggingErrors;
 import org.zonoreach.internal.fit.NoiseShape;
 import org.zonoreach.internal.fit.Regression;
@@ -10,6 +11,7 @@ import org.zonoreach.internal.fit.Transitions;
 import org.zonoreach.internal.flow.ComputeContext;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Packed;
+import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.lp.Scheduler;
 import org.zonoreach.kernel.Dense;
@@ -20,6 +22,7 @@ import org.zonoreach.sets.Zonotope;
 /** The matrices that explain the log, for those who ask about single ones: a caller, or a search for a trajectory. */
 public final class ModelSet {
     private final Transitions data;
+    private final FitRounding rounding;
     private final Regression regression;
     private final Zonotope noise;
     private final List<Dense> innerNoise;
@@ -39,14 +42,15 @@ public final class ModelSet {
      */
     public ModelSet(
             Transitions data,
-            Regression regression,
+            FitRounding rounding,
             Zonotope noise,
             List<Dense> innerNoise,
             MatrixNoise matrixNoise,
             @Nullable SideBounds side,
             @Nullable ModelRanges ranges) {
         this.data = data;
-        this.regression = regression;
+        this.rounding = rounding;
+        regression = rounding.regression;
         this.noise = noise;
         this.innerNoise = innerNoise;
         this.matrixNoise = matrixNoise;
@@ -55,7 +59,7 @@ public final class ModelSet {
     }
 
     public DenseModels dense() {
-        return DenseModels.of(regression, noise, matrixNoise, side);
+        return DenseModels.of(rounding, noise, matrixNoise, side);
     }
 
     /** Returns whether the set is made of polytopes, as {@link #searchable} needs. */
@@ -66,7 +70,7 @@ public final class ModelSet {
     public boolean explains(Dense model) {
         return isStructured()
                 ? explains(model, shape(Packed.generators(noise.packed())))
-                : dense().constrained().contains(model.toArrays());
+                : dense().constrainedForUser().contains(model.toArrays());
     }
 
     /** Tests a model that a search found, against a bound that was not widened. */
@@ -76,14 +80,22 @@ public final class ModelSet {
     }
 
     private boolean explains(Dense model, NoiseShape shape) {
-        Dense residuals = regression.residualsOf(model, Kernel.scalar(Workers.of(1)));
-        double[] slack = shape.slack(regression.rounding);
+        Dense residuals = regression.residualsOf(regression.frame.fromUser(model), Kernel.scalar(Workers.of(1)));
+        // The caller's coefficients are rounded too, and far from the origin their terms are large.
+        double[] farthest =
+                Vectors.plus(Vectors.abs(regression.frame.origin), Regression.largestOfRows(regression.points));
+        double[] errors = Vectors.plus(regression.rounding, rounding.residual);
+        Vectors.addScaled(
+                errors,
+                Rounding.gamma(regression.frame.regressors.degree()),
+                Matrices.times(Matrices.abs(model), regression.frame.regressors.at(farthest)));
+        double[] slack = shape.slack(errors);
         Dense used = Matrices.multiply(shape.normals, Matrices.multiply(shape.span.coordinates(), residuals));
-        boolean within = Vectors.isFinite(residuals.data())
-                && Vectors.normInf(shape.outsideSpan(residuals, regression.rounding)) <= 1;
+        boolean within =
+                Vectors.isFinite(residuals.data()) && Vectors.normInf(shape.outsideSpan(residuals, errors)) <= 1;
         double[] largest = Regression.largestOfRows(used);
         for (int f = 0; f < largest.length; f++) {
-            within &= largest[f] <= 1 + 1e-7 + 2 * slack[f];
+            within &= largest[f] <= 1 + 1e-7 + slack[f];
         }
         for (int t = 0; within && !shape.exact && t < residuals.columns(); t++) {
             within = noise.contains(Vectors.plus(noise.center(), Matrices.column(residuals, t)));
@@ -129,8 +141,8 @@ public final class ModelSet {
         for (Dense generators : innerNoise.isEmpty() ? List.of(Packed.generators(noise.packed())) : innerNoise) {
             NoiseShape inner = shape(generators);
             try {
-                ConsistentModels models = new ConsistentModels(
-                        regression, inner.exact ? inner : shape(inner.basis()), side, data, context);
+                ConsistentModels models =
+                        new ConsistentModels(rounding, inner.exact ? inner : shape(inner.basis()), side, data, context);
                 if (models.isConclusive()) {
                     return new ModelRanges(models, scheduler);
                 }

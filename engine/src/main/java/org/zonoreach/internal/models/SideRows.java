@@ -3,28 +3,35 @@ package org.zonoreach.internal.models;
 import java.util.ArrayList;
 import java.util.List;
 import org.zonoreach.DataException;
+import org.zonoreach.internal.fit.FitRounding;
+import org.zonoreach.internal.fit.NoiseShape;
 import org.zonoreach.internal.fit.Regression;
 import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.lp.Slabs;
 import org.zonoreach.internal.message.Text;
 import org.zonoreach.kernel.Dense;
 
-/** Side information as slabs over Ψ, where a model is Θ = C + basisᵀ Ψ W. */
+/** Side information, which is in the user's coordinates, as slabs over Ψ, where a model is C + basisᵀ Ψ W. */
 final class SideRows {
 
     private final SideBounds side;
-    private final Regression regression;
 
     /** Q times each basis generator, one row per row of Q: which rows of Ψ it ties together. */
     final Dense ties;
 
+    /** W, with the user's regressors for columns. */
+    private final Dense transform;
+
     private final Dense atFit;
     private final Dense tolerance;
 
-    SideRows(SideBounds side, Regression regression, Dense basis) {
+    SideRows(SideBounds side, FitRounding rounding, NoiseShape shape) {
         this.side = side;
-        this.regression = regression;
+        Regression regression = rounding.regression;
+        Dense basis = shape.basis();
+        transform = regression.frame.changesToUser(regression.whitening.transform);
         ties = Matrices.multiplyTransposed(side.q(), basis);
         Dense terms = Matrices.multiplyTransposed(Matrices.abs(side.q()), Matrices.abs(basis));
         for (int at = 0; at < ties.data().length; at++) {
@@ -33,15 +40,21 @@ final class SideRows {
                 ties.data()[at] = 0;
             }
         }
-        atFit = Matrices.multiply(side.q(), regression.fit);
-        tolerance = tolerance(side, regression, regression.rounding);
+        atFit = Matrices.multiply(side.q(), regression.userFit());
+        tolerance = tolerance(side, regression, rounding.outside(shape.span, shape.generators));
     }
 
-    /** Returns how far errors of this size in the residuals can move each entry of Q Θ. */
+    /** Returns how far errors of this size in the residuals, and the rounding of the fit, can move each entry of Q Θ. */
     static Dense tolerance(SideBounds side, Regression regression, double[] errors) {
-        double[] gains = Matrices.absSum(regression.whitening.transform);
-        return new Dense(
-                side.q().rows(), gains.length, Matrices.outer(Matrices.times(Matrices.abs(side.q()), errors), gains));
+        Dense moved = Matrices.abs(regression.fit);
+        double rounding = Rounding.gamma(errors.length + 3 * regression.frame.regressors.degree());
+        double[] gains = Matrices.absSum(regression.whitening.magnitudes);
+        moved = Matrices.plus(
+                Matrices.scaled(rounding, moved),
+                new Dense(errors.length, gains.length, Matrices.outer(errors, gains)));
+        moved = Matrices.plus(
+                regression.frame.sizesToUser(moved), Matrices.scaled(rounding, Matrices.abs(regression.userFit())));
+        return Matrices.multiply(Matrices.abs(side.q()), moved);
     }
 
     private boolean isBounded(int row) {
@@ -75,7 +88,7 @@ final class SideRows {
         Dense local = Matrices.columns(ties, rows);
         for (int s = 0; s < local.rows(); s++) {
             for (int j = 0; Vectors.norm1(local.row(s)) > 0 && j < atFit.columns(); j++) {
-                double[] row = Matrices.outer(local.row(s), Matrices.column(regression.whitening.transform, j));
+                double[] row = Matrices.outer(local.row(s), Matrices.column(transform, j));
                 double reach = Vectors.dot(Vectors.abs(row), radius);
                 double low = Math.max(below(s, j), -reach);
                 double high = Math.min(above(s, j), reach);
@@ -85,7 +98,7 @@ final class SideRows {
                 if (low > -reach || high < reach) {
                     double[] slab = Vectors.concat(row, new double[] {(low + high) / 2, (high - low) / 2});
                     slab = Vectors.scaled(1 / Vectors.norm2(row), slab);
-                    slab[row.length + 1] += ConsistentModels.SLACK;
+                    slab[row.length + 1] += Rounding.gamma(row.length + 16) * Vectors.norm2(radius);
                     table.add(slab);
                     names.add(name(s, j));
                 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.zonoreach.internal.fit.Regressors;
+import org.zonoreach.internal.fit.Frame;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.lp.Ojalgo;
@@ -23,7 +23,7 @@ final class RegionSearch {
     private static final int ROUNDS = 24;
 
     private final TrajectorySearch.Climber climber;
-    private final Regressors regressors;
+    private final Frame frame;
     private final HalfSpaces region;
 
     /** H and h, with each row scaled by the size of the reachable set along it. */
@@ -34,7 +34,7 @@ final class RegionSearch {
     RegionSearch(TrajectorySearch search, HalfSpaces region, double[] radius) {
         this.region = region;
         climber = search.climber();
-        regressors = search.nominal.regressors();
+        frame = search.frame;
         Dense given = Dense.of(region.dimension(), region.normals());
         double[] scale = Matrices.times(Matrices.abs(given), radius);
         offsets = region.offsets();
@@ -55,8 +55,7 @@ final class RegionSearch {
         List<double[]> excesses = new ArrayList<>(List.of(excess(from)));
         Scenario mixed = from;
         for (int round = 0; round < ROUNDS + 2 * normals.columns(); round++) {
-            Optional<Ojalgo.Claim> deepest =
-                    region.contains(mixed.end(regressors)) ? Optional.empty() : deepest(excesses);
+            Optional<Ojalgo.Claim> deepest = region.contains(mixed.end(frame)) ? Optional.empty() : deepest(excesses);
             if (deepest.isEmpty()) {
                 break;
             }
@@ -85,7 +84,7 @@ final class RegionSearch {
     }
 
     private double[] excess(Scenario scenario) {
-        return Vectors.minus(Matrices.times(normals, scenario.end(regressors)), offsets);
+        return Vectors.minus(Matrices.times(normals, scenario.end(frame)), offsets);
     }
 
     /** Maximises the depth δ with Σ λ_i excess_i + δ + slack = 0 on each face, over weights λ that sum to 1. */

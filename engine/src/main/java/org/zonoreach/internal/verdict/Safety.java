@@ -167,11 +167,14 @@ public final class Safety {
                     .into(doubt.step);
         }
 
-        double[][] states = scenario.replay(search.nominal.regressors());
+        double[][] states = scenario.replay(search.frame);
         double[] end = states[doubt.step];
         boolean breaks = Vectors.isFinite(end) && doubt.region.contains(end) == (doubt.face < 0);
         return breaks && (doubt.step == 0 || search.allows(scenario.model()))
-                ? new Violation(doubt.requirement, scenario, Dense.of(end.length, states))
+                ? new Violation(
+                        doubt.requirement,
+                        scenario.withModel(search.frame.toUser(scenario.model())),
+                        Dense.of(end.length, states))
                 : null;
     }
 }

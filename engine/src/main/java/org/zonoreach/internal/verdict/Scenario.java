@@ -1,6 +1,6 @@
 package org.zonoreach.internal.verdict;
 
-import org.zonoreach.internal.fit.Regressors;
+import org.zonoreach.internal.fit.Frame;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
@@ -9,18 +9,19 @@ import org.zonoreach.kernel.Dense;
 public record Scenario(Dense model, double[] start, Dense inputs, Dense noise) {
 
     /** Returns the states from step 0. */
-    double[][] replay(Regressors regressors) {
+    double[][] replay(Frame frame) {
         double[][] states = new double[inputs.rows() + 1][];
+        double[] origin = frame.stateOrigin();
         states[0] = start;
         for (int k = 0; k < inputs.rows(); k++) {
-            double[] z = regressors.at(Vectors.concat(states[k], inputs.row(k)));
-            states[k + 1] = Vectors.plus(Matrices.times(model, z), noise.row(k));
+            double[] z = frame.at(Vectors.concat(states[k], inputs.row(k)));
+            states[k + 1] = Vectors.plus(Vectors.plus(Matrices.times(model, z), noise.row(k)), origin);
         }
         return states;
     }
 
-    double[] end(Regressors regressors) {
-        return replay(regressors)[inputs.rows()];
+    double[] end(Frame frame) {
+        return replay(frame)[inputs.rows()];
     }
 
     Scenario withModel(Dense other) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
-import org.zonoreach.internal.fit.Regressors;
+import org.zonoreach.internal.fit.Frame;
 import org.zonoreach.internal.flow.GivenSet;
 import org.zonoreach.internal.flow.Tube;
 import org.zonoreach.internal.learn.Dynamics;
@@ -37,6 +37,7 @@ public final class TrajectorySearch {
     private static final double INWARDS = 1e-6;
 
     final NominalModel nominal;
+    final Frame frame;
     final Scheduler scheduler;
     private final Dynamics dynamics;
     private final GivenSet start;
@@ -45,6 +46,9 @@ public final class TrajectorySearch {
     public TrajectorySearch(Dynamics dynamics, Tube tube, Scheduler scheduler) {
         this.dynamics = dynamics;
         nominal = dynamics.nominal();
+        frame = dynamics.modelSet()
+                .map(set -> set.dense().regression().frame)
+                .orElse(Frame.asGiven(nominal.regressors(), nominal.stateNames().size()));
         start = tube.start();
         inputs = tube.horizon().inputs();
         this.scheduler = scheduler;
@@ -59,7 +63,7 @@ public final class TrajectorySearch {
     boolean allows(Dense model) {
         return dynamics instanceof KnownDynamics
                 || dynamics.modelSet()
-                        .filter(set -> set.certainlyExplains(model, scheduler))
+                        .filter(set -> set.certainlyExplains(frame.toUser(model), scheduler))
                         .isPresent();
     }
 
@@ -77,7 +81,6 @@ public final class TrajectorySearch {
         private final @Nullable ModelRanges ranges;
         private final List<Simplex> solvers = new ArrayList<>();
         private final GivenSet noise = GivenSet.ofPacked(nominal.processNoise().packed());
-        private final Regressors regressors = nominal.regressors();
 
         private Climber(@Nullable ModelRanges ranges) {
             this.ranges = ranges;
@@ -97,7 +100,7 @@ public final class TrajectorySearch {
             return new Scenario(
                     ranges != null
                             ? ranges.nominal
-                            : hasModel() ? nominal.matrix() : Dense.zeros(0, regressors.count()),
+                            : hasModel() ? nominal.matrix() : Dense.zeros(0, frame.regressors.count()),
                     start.extremePoint(new double[n]),
                     Matrices.of(none.length, applied),
                     new Dense(steps, n, Matrices.outer(Vectors.filled(steps, 1), noise.center())));
@@ -163,7 +166,7 @@ public final class TrajectorySearch {
         }
 
         double value(double[] direction, Scenario scenario) {
-            return Vectors.dot(direction, scenario.end(regressors));
+            return Vectors.dot(direction, scenario.end(frame));
         }
 
         /** Returns the gradient of direction · x_N with respect to each (x_k, u_k), and last to x_N. */
@@ -172,7 +175,7 @@ public final class TrajectorySearch {
             adjoints[states.length - 1] = direction;
             for (int k = states.length - 2; k >= 0; k--) {
                 double[] weights = Matrices.combine(adjoints[k + 1], scenario.model());
-                adjoints[k] = regressors.gradient(
+                adjoints[k] = frame.gradient(
                         weights, Vectors.concat(states[k], scenario.inputs().row(k)));
             }
             return adjoints;
@@ -180,7 +183,7 @@ public final class TrajectorySearch {
 
         private Scenario worstSignals(double[] direction, Scenario scenario) {
             int n = direction.length;
-            double[][] adjoints = adjoints(direction, scenario, scenario.replay(regressors));
+            double[][] adjoints = adjoints(direction, scenario, scenario.replay(frame));
             List<double[]> applied = new ArrayList<>();
             List<double[]> added = new ArrayList<>();
             for (int k = 0; k + 1 < adjoints.length; k++) {
@@ -195,12 +198,12 @@ public final class TrajectorySearch {
         }
 
         private Dense worstModel(ModelRanges models, double[] direction, Scenario scenario) {
-            double[][] states = scenario.replay(regressors);
+            double[][] states = scenario.replay(frame);
             double[][] adjoints = adjoints(direction, scenario, states);
-            Dense gradient = Dense.zeros(direction.length, regressors.count());
+            Dense gradient = Dense.zeros(direction.length, frame.regressors.count());
             for (int k = 0; k + 1 < states.length; k++) {
-                double[] z = regressors.at(
-                        Vectors.concat(states[k], scenario.inputs().row(k)));
+                double[] z =
+                        frame.at(Vectors.concat(states[k], scenario.inputs().row(k)));
                 Vectors.addScaled(
                         gradient.data(), 1, Matrices.outer(Arrays.copyOf(adjoints[k + 1], direction.length), z));
             }
