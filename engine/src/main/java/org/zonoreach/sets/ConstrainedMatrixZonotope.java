@@ -3,6 +3,7 @@ package org.zonoreach.sets;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Vectors;
+import org.zonoreach.internal.lp.FactorPolytope;
 import org.zonoreach.kernel.Dense;
 
 /**
@@ -17,14 +18,14 @@ public final class ConstrainedMatrixZonotope {
     private final ConstrainedZonotope flat;
     private volatile @Nullable Interval factorBounds;
 
-    private ConstrainedMatrixZonotope(MatrixZonotope base, Dense a, double[] b) {
+    private ConstrainedMatrixZonotope(MatrixZonotope base, FactorPolytope factors) {
         this.base = base;
-        this.flat = new ConstrainedZonotope(base.flat, a, b);
+        this.flat = new ConstrainedZonotope(base.flat, factors);
     }
 
     /** Returns the part of {@code base} whose factors satisfy {@code a β = b}; a has one column per generator. */
     public static ConstrainedMatrixZonotope of(MatrixZonotope base, double[][] a, double[] b) {
-        return new ConstrainedMatrixZonotope(base, Matrices.checked("A", base.generatorCount(), a), b.clone());
+        return new ConstrainedMatrixZonotope(base, ConstrainedZonotope.of(base.flat, a, b).factors);
     }
 
     /** Returns the matrix zonotope without the constraints, which contains this set. */
@@ -44,20 +45,17 @@ public final class ConstrainedMatrixZonotope {
 
     /** Returns {L M : M in this} (Proposition 1). */
     public ConstrainedMatrixZonotope map(double[][] left) {
-        return new ConstrainedMatrixZonotope(base.map(left), flat.a, flat.b);
+        return new ConstrainedMatrixZonotope(base.map(left), flat.factors);
     }
 
     /** Returns {M R : M in this}. */
     public ConstrainedMatrixZonotope times(double[][] right) {
-        return new ConstrainedMatrixZonotope(base.times(right), flat.a, flat.b);
+        return new ConstrainedMatrixZonotope(base.times(right), flat.factors);
     }
 
     /** Returns the Minkowski sum (Proposition 1). */
     public ConstrainedMatrixZonotope plus(ConstrainedMatrixZonotope other) {
-        return new ConstrainedMatrixZonotope(
-                base.plus(other.base),
-                Matrices.blockDiagonal(flat.a, other.flat.a),
-                Vectors.concat(flat.b, other.flat.b));
+        return new ConstrainedMatrixZonotope(base.plus(other.base), flat.factors.times(other.flat.factors));
     }
 
     /**
@@ -66,7 +64,7 @@ public final class ConstrainedMatrixZonotope {
      */
     public ConstrainedZonotope encloseProduct(ConvexSet factor) {
         ConstrainedZonotope z = factor.toConstrained();
-        Dense products = base.encloseProduct(z.unconstrained()).packed();
+        Dense products = base.encloseProduct(z.unconstrained()).rows();
         int gamma = base.generatorCount();
         int m = z.unconstrained().generatorCount();
         double[] ours = m == 0 ? new double[gamma] : largest(factorBounds());
@@ -82,9 +80,8 @@ public final class ConstrainedMatrixZonotope {
             }
         }
         return new ConstrainedZonotope(
-                Zonotope.ofPacked(Matrices.scaleRows(scale, Matrices.rows(products, order))),
-                Matrices.pad(0, Matrices.blockDiagonal(flat.a, z.a), gamma * m),
-                Vectors.concat(flat.b, z.b));
+                new Zonotope(Matrices.scaleRows(scale, Matrices.rows(products, order))),
+                flat.factors.times(z.factors).times(FactorPolytope.free(gamma * m)));
     }
 
     private static double[] largest(Interval bounds) {
@@ -111,7 +108,7 @@ public final class ConstrainedMatrixZonotope {
         return flat.support(MatrixZonotope.flatten("the weights", weights, base.rows(), base.columns()));
     }
 
-    /** Tests membership exactly, by a linear program. */
+    /** Tests membership, as {@link ConstrainedZonotope#contains(double...)} does. */
     public boolean contains(double[][] matrix) {
         return flat.contains(MatrixZonotope.flatten("the matrix", matrix, base.rows(), base.columns()));
     }
@@ -125,6 +122,6 @@ public final class ConstrainedMatrixZonotope {
     public ConstrainedMatrixZonotope reduce(double order, int constraints) {
         ConstrainedZonotope reduced = flat.reduce(order, constraints);
         return new ConstrainedMatrixZonotope(
-                new MatrixZonotope(base.rows(), base.columns(), reduced.unconstrained()), reduced.a, reduced.b);
+                new MatrixZonotope(base.rows(), base.columns(), reduced.unconstrained()), reduced.factors);
     }
 }

@@ -18,8 +18,27 @@ public sealed interface ConvexSet permits Interval, Zonotope, ConstrainedZonotop
      */
     double supportBound(double... direction);
 
-    /** Tests membership exactly, with factors allowed to reach 1 + 10⁻⁹ where a linear program decides. */
+    /** Tests membership, by the {@linkplain org.zonoreach.sets rule for boundaries}. */
     boolean contains(double... point);
+
+    /**
+     * Tests whether another set lies in this one, against each of this one's facets.
+     *
+     * @throws IllegalArgumentException past {@link HalfSpaces#MAX_FACET_PAIRS}; see {@link #certainlyContains}
+     */
+    default boolean contains(ConvexSet other) {
+        return HalfSpaces.of(this).contains(other);
+    }
+
+    /**
+     * A sufficient test that another set lies in this one. It is {@link #contains(ConvexSet)} where the facets can be
+     * listed. Otherwise it seeks an affine map from the other set's factors to this one's, and false proves nothing.
+     *
+     * @throws IllegalArgumentException if that needs a linear program of more than 4,000,000 coefficients
+     */
+    default boolean certainlyContains(ConvexSet other) {
+        return Containment.isShown(other, this);
+    }
 
     /**
      * Returns the vertices of its projection on two coordinates, counted from 0, anticlockwise. A segment has two

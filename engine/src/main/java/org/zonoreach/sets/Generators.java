@@ -1,22 +1,18 @@
 package org.zonoreach.sets;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Tolerance;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.lp.Ojalgo;
 import org.zonoreach.kernel.Dense;
-import org.zonoreach.kernel.Kernel;
-import org.zonoreach.kernel.Workers;
 
-/** Ways to shorten a list of generators, held one per row. */
+/** Ways to shorten the list of generators of a packed zonotope. */
 final class Generators {
 
-    /** Generators are parallel when every entry of their directions agrees to within rounding. */
-    private static final double PARALLEL = 8 * Vectors.EPSILON;
+    /** Principal axes are found with no coordinate narrower than this share of the widest. */
+    private static final double NARROWEST = 1e-3;
 
     private Generators() {}
 
@@ -27,64 +23,124 @@ final class Generators {
         return (int) Math.floor(order * dimension + 1e-9);
     }
 
-    static Dense mergeParallel(Dense generators) {
-        List<double[]> merged = new ArrayList<>();
-        Map<Integer, List<double[]>> byDirection = new HashMap<>();
-        for (double[] generator : Matrices.nonZeroRows(generators).toArrays()) {
-            int lead = 0;
-            while (generator[lead] == 0) {
-                lead++;
-            }
-            int hash = 0;
-            for (double entry : generator) {
-                hash = 31 * hash + Float.hashCode((float) (entry / generator[lead]) + 0f);
-            }
-            List<double[]> alike = byDirection.computeIfAbsent(hash, key -> new ArrayList<>());
-            if (!addToParallel(alike, generator, lead)) {
-                alike.add(generator);
-                merged.add(generator);
+    /** Removes the generators that are zero, and may overwrite its argument. */
+    static Dense withoutZeros(Dense packed) {
+        int n = packed.columns();
+        int kept = 1;
+        for (int j = 1; j < packed.rows(); j++) {
+            if (lead(packed.data(), j * n, n) < n) {
+                if (kept < j) {
+                    System.arraycopy(packed.data(), j * n, packed.data(), kept * n, n);
+                }
+                kept++;
             }
         }
-        return Matrices.of(generators.columns(), merged);
+        return kept == packed.rows() ? packed : Matrices.rows(packed, 0, kept);
     }
 
-    private static boolean addToParallel(List<double[]> candidates, double[] generator, int lead) {
-        for (double[] other : candidates) {
-            double ratio = generator[lead] / other[lead];
-            boolean parallel = true;
-            for (int i = 0; i < other.length && parallel; i++) {
-                parallel = Math.abs(ratio * other[i] - generator[i]) <= PARALLEL * Math.abs(generator[i]);
-            }
-            if (parallel) {
-                Vectors.addScaled(other, Math.signum(ratio), generator);
-                return true;
-            }
+    /** Returns the first coordinate that is not zero, or n. */
+    private static int lead(double[] data, int at, int n) {
+        int lead = 0;
+        while (lead < n && data[at + lead] == 0) {
+            lead++;
         }
-        return false;
+        return lead;
     }
 
-    static Dense reduce(Dense generators, int limit, Reduction method) {
-        int n = generators.columns();
-        if (generators.rows() <= limit) {
-            return generators;
+    /** Looks each generator up by its direction in single precision, in a hash table of the rows kept so far. */
+    static Dense mergeParallel(Dense packed) {
+        int n = packed.columns();
+        double[] data = packed.data().clone();
+        int[] table = new int[4 * Integer.highestOneBit(packed.rows())];
+        int[] hashes = new int[packed.rows()];
+        int kept = 1;
+        for (int j = 1; j < packed.rows(); j++) {
+            int lead = lead(data, j * n, n);
+            if (lead == n) {
+                continue;
+            }
+            int hash = lead;
+            for (int i = lead + 1; i < n; i++) {
+                hash = (hash + Float.floatToRawIntBits((float) (data[j * n + i] / data[j * n + lead]) + 0f))
+                        * 0x9E3779B9;
+                hash ^= hash >>> 16;
+            }
+            int slot = hash & (table.length - 1);
+            while (table[slot] != 0
+                    && !(hashes[table[slot]] == hash && addIfParallel(data, table[slot] * n, j * n, n))) {
+                slot = (slot + 1) & (table.length - 1);
+            }
+            if (table[slot] == 0) {
+                System.arraycopy(data, j * n, data, kept * n, n);
+                hashes[kept] = hash;
+                table[slot] = kept++;
+            }
         }
+        return new Dense(kept, n, kept == packed.rows() ? data : Arrays.copyOf(data, kept * n));
+    }
+
+    /** Generators are parallel when every entry agrees to within the rounding of both. */
+    private static boolean addIfParallel(double[] data, int to, int from, int n) {
+        int lead = lead(data, from, n);
+        double ratio = data[from + lead] / data[to + lead];
+        for (int i = 0; i < n; i++) {
+            if (!(Math.abs(ratio * data[to + i] - data[from + i])
+                    <= 2 * Tolerance.ROUNDING * Math.abs(data[from + i]))) {
+                return false;
+            }
+        }
+        for (int i = 0; i < n; i++) {
+            data[to + i] += Math.signum(ratio) * data[from + i];
+        }
+        return true;
+    }
+
+    /** Takes more generators than {@code limit}. */
+    static Dense reduce(Dense packed, int limit, Reduction method) {
         if (method == Reduction.GIRARD) {
-            Dense packed = Matrices.stack(Dense.zeros(1, n), generators);
-            Dense reduced =
-                    Kernel.scalar(Workers.of(1)).reduce(List.of(packed), limit).get(0);
-            return Matrices.nonZeroRows(reduced);
+            return withoutZeros(Kernels.forEntries(packed.data().length)
+                    .reduce(List.of(packed), limit)
+                    .get(0));
         }
-        double[] lengths = new double[generators.rows()];
-        Arrays.setAll(lengths, j -> Vectors.norm2(generators.row(j)));
-        Dense sorted = Matrices.rows(generators, Vectors.largestFirst(lengths));
-        Dense rest = Matrices.rows(sorted, limit - n, sorted.rows());
-        Dense axes = method == Reduction.PCA ? principalAxes(rest) : Matrices.identity(n);
-        Dense box = Matrices.scaleRows(Matrices.absSum(Matrices.multiplyTransposed(rest, axes)), axes);
-        return Matrices.nonZeroRows(Matrices.stack(Matrices.rows(sorted, 0, limit - n), box));
+        int n = packed.columns();
+        double[] data = packed.data();
+        double[] lengths = new double[packed.rows() - 1];
+        Arrays.setAll(lengths, j -> Math.sqrt(Vectors.dot(data, (1 + j) * n, data, (1 + j) * n, n)));
+        int[] order = Vectors.largestFirst(lengths);
+        Dense reduced = Dense.zeros(1 + limit, n);
+        Dense rest = Dense.zeros(1 + order.length - (limit - n), n);
+        System.arraycopy(data, 0, reduced.data(), 0, n);
+        for (int k = 0; k < order.length; k++) {
+            boolean stays = k < limit - n;
+            System.arraycopy(
+                    data,
+                    (1 + order[k]) * n,
+                    (stays ? reduced : rest).data(),
+                    (1 + (stays ? k : k - limit + n)) * n,
+                    n);
+        }
+        Dense box = method == Reduction.PCA ? principalBox(rest) : Matrices.diagonal(Kernels.radius(rest));
+        System.arraycopy(box.data(), 0, reduced.data(), (1 + limit - n) * n, n * n);
+        return withoutZeros(reduced);
     }
 
-    private static Dense principalAxes(Dense generators) {
-        Dense scaled = Matrices.scaled(1 / Math.max(Vectors.normInf(generators.data()), Double.MIN_NORMAL), generators);
-        return Ojalgo.eigenvectors(Matrices.multiply(Matrices.transpose(scaled), scaled));
+    /**
+     * Boxes a packed zonotope along its principal axes. Those are orthogonal only to within rounding, which would swamp a
+     * very narrow coordinate, so such a coordinate is stretched first.
+     */
+    private static Dense principalBox(Dense packed) {
+        double[] units = Vectors.requireFinite("the generators", Kernels.radius(packed));
+        double widest = Vectors.normInf(units);
+        double[] scale = new double[units.length];
+        for (int i = 0; i < units.length; i++) {
+            units[i] = Math.min(widest, units[i] / NARROWEST);
+            scale[i] = units[i] == 0 ? 0 : Math.min(Double.MAX_VALUE, 1 / units[i]);
+            units[i] = units[i] == 0 ? 0 : 1 / scale[i];
+        }
+        Dense scaled = Matrices.scaleColumns(packed, scale);
+        Dense coordinates = Matrices.transpose(scaled);
+        Dense axes = Ojalgo.eigenvectors(Kernels.multiplyTransposed(coordinates, coordinates));
+        double[] radius = Kernels.radius(Kernels.multiplyTransposed(scaled, axes));
+        return Matrices.scaleColumns(Matrices.scaleRows(radius, axes), units);
     }
 }

@@ -4,9 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.zonoreach.internal.linalg.Facets;
 import org.zonoreach.internal.linalg.Matrices;
-import org.zonoreach.internal.linalg.Span;
+import org.zonoreach.internal.linalg.Tolerance;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
 
@@ -49,35 +48,30 @@ public final class HalfSpaces {
                 rows.add(Vectors.scaled(-1, Vectors.concat(Vectors.unit(n, i), new double[] {lower[i]})));
             }
         }
-        Dense table = Matrices.of(n + 1, rows);
-        return new HalfSpaces(Matrices.columns(table, 0, n), Matrices.column(table, n), null);
+        return ofTable(Matrices.of(n + 1, rows), null);
     }
 
     /**
-     * Returns exactly {@code set}, by listing its facets.
+     * Returns {@code set}, by listing its facets. Their offsets are rounded outwards.
      *
      * @throws IllegalArgumentException past {@link #MAX_FACET_PAIRS}
      */
     public static HalfSpaces of(ConvexSet set) {
-        if (set instanceof Interval box) {
-            return box(box.lower(), box.upper());
+        if (set instanceof Interval bounds) {
+            HalfSpaces box = box(bounds.lower(), bounds.upper());
+            return new HalfSpaces(box.normals, box.offsets, set);
         }
-        // A constrained zonotope is the slice of its lifted zonotope where the extra coordinates are zero.
-        Zonotope lifted =
-                Zonotope.ofPacked(ConstraintReduction.lift(set.toConstrained())).mergeParallel();
-        Span span = Span.of(lifted.generators);
-        if (Facets.count(lifted.generatorCount(), span.rank()) > MAX_FACET_PAIRS) {
-            throw new IllegalArgumentException("the set has more than " + MAX_FACET_PAIRS
-                    + " pairs of facets; give it fewer generators, or give half-spaces");
+        ConstrainedZonotope general = set.toConstrained();
+        if (general.isEmpty()) {
+            return new HalfSpaces(Dense.zeros(1, set.dimension()), new double[] {-1}, set);
         }
-        Dense facets = Facets.normals(Matrices.multiplyTransposed(lifted.generators, span.coordinates()));
-        Dense oneSide = Matrices.stack(Matrices.multiply(facets, span.coordinates()), span.normals());
-        Dense both = Matrices.stack(oneSide, Matrices.scaled(-1, oneSide));
-        double[] offsets = new double[both.rows()];
-        for (int i = 0; i < offsets.length; i++) {
-            offsets[i] = lifted.support(both.row(i));
-        }
-        return new HalfSpaces(Matrices.columns(both, 0, set.dimension()), offsets, set);
+        return ofTable(new FacetList(general).table(), set);
+    }
+
+    /** Takes one row (normal, offset) for each half-space. */
+    private static HalfSpaces ofTable(Dense table, @Nullable ConvexSet source) {
+        int n = table.columns() - 1;
+        return new HalfSpaces(Matrices.columns(table, 0, n), Matrices.column(table, n), source);
     }
 
     /**
@@ -85,7 +79,7 @@ public final class HalfSpaces {
      * Without a source the half-spaces are exactly as they were given, as are those of an {@link Interval}.
      */
     public Optional<ConvexSet> source() {
-        return Optional.ofNullable(source);
+        return source instanceof Interval ? Optional.empty() : Optional.ofNullable(source);
     }
 
     /** Returns the length of its vectors. */
@@ -103,16 +97,36 @@ public final class HalfSpaces {
         return offsets.clone();
     }
 
-    /** Tests H x ≤ h, with no tolerance. */
+    /** Tests H x ≤ h, by the {@linkplain org.zonoreach.sets rule for boundaries}. A set's facets answer as it does. */
     public boolean contains(double... point) {
         Vectors.requireSize("point", point.length, dimension());
-        double[] values = Matrices.times(normals, point);
-        for (int i = 0; i < values.length; i++) {
-            if (!(values[i] <= offsets[i])) {
+        if (source != null) {
+            return Vectors.isFinite(point) && source.contains(point);
+        }
+        for (int i = 0; i < offsets.length; i++) {
+            if (!(excess(i, point) <= 0)) {
                 return false;
             }
         }
         return true;
+    }
+
+    /** Tests whether a set lies in this region, by its support along each normal. An empty set does. */
+    public boolean contains(ConvexSet set) {
+        Vectors.requireSize("the set", set.dimension(), dimension());
+        return Containment.ofSet(set, this, source == null ? new double[dimension()] : Containment.spread(source));
+    }
+
+    /** Returns how far a point is past half-space i, which is 0 within rounding of its boundary. */
+    private double excess(int i, double[] point) {
+        double excess = -offsets[i];
+        double size = Math.abs(excess);
+        for (int j = 0; j < point.length; j++) {
+            double term = normals.get(i, j) * point[j];
+            excess += term;
+            size += Math.abs(term);
+        }
+        return Double.isFinite(size) && Math.abs(excess) <= Tolerance.allowance(0, size) ? 0 : excess;
     }
 
     /** Returns the part of a convex polygon that lies in this two-dimensional region; it may have no vertices. */
@@ -121,13 +135,12 @@ public final class HalfSpaces {
         List<double[]> vertices =
                 List.of(Matrices.checked("the polygon", 2, polygon).toArrays());
         for (int i = 0; i < offsets.length; i++) {
-            double[] normal = normals.row(i);
             List<double[]> inside = new ArrayList<>();
             for (int v = 0; v < vertices.size(); v++) {
                 double[] from = vertices.get(v);
                 double[] to = vertices.get((v + 1) % vertices.size());
-                double before = Vectors.dot(normal, from) - offsets[i];
-                double after = Vectors.dot(normal, to) - offsets[i];
+                double before = excess(i, from);
+                double after = excess(i, to);
                 if (before <= 0) {
                     inside.add(from);
                 }

@@ -2,8 +2,8 @@ package org.zonoreach.sets;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
-import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.RoundedSum;
+import org.zonoreach.internal.linalg.Tolerance;
 import org.zonoreach.internal.linalg.Vectors;
 
 /** The box {x : lower ≤ x ≤ upper}. */
@@ -12,7 +12,11 @@ public final class Interval implements ConvexSet {
     private final double[] lower;
     private final double[] upper;
 
-    private Interval(double[] lower, double[] upper) {
+    /** The radius, if the bounds were computed from one, and zero if they were given. It sets their tolerance. */
+    final double[] spread;
+
+    private Interval(double[] lower, double[] upper, double[] spread) {
+        this.spread = spread;
         Vectors.requireSize("upper", upper.length, lower.length);
         this.lower = Vectors.requireFinite("lower", lower);
         this.upper = Vectors.requireFinite("upper", upper);
@@ -26,13 +30,18 @@ public final class Interval implements ConvexSet {
 
     /** Returns the box between two corners. */
     public static Interval of(double[] lower, double[] upper) {
-        return new Interval(lower.clone(), upper.clone());
+        return new Interval(lower.clone(), upper.clone(), new double[lower.length]);
+    }
+
+    /** Takes over bounds that were computed from generators of radius {@code spread}. */
+    static Interval computed(double[] lower, double[] upper, double[] spread) {
+        return new Interval(lower, upper, spread);
     }
 
     /** Returns the box center ± radius. {@link Zonotope#box} keeps a radius that is tiny beside its center exactly. */
     public static Interval around(double[] center, double[] radius) {
         requireRadius(radius, center.length);
-        return new Interval(Vectors.minus(center, radius), Vectors.plus(center, radius));
+        return new Interval(Vectors.minus(center, radius), Vectors.plus(center, radius), radius.clone());
     }
 
     static void requireRadius(double[] radius, int dimension) {
@@ -88,16 +97,22 @@ public final class Interval implements ConvexSet {
     @Override
     public double supportBound(double... direction) {
         Vectors.requireSize("direction", Vectors.requireFinite("direction", direction).length, dimension());
+        return RoundedSum.dot(direction, corner(direction)).upper();
+    }
+
+    /** Returns the corner that lies farthest in a direction. */
+    double[] corner(double[] direction) {
         double[] corner = new double[lower.length];
         Arrays.setAll(corner, i -> direction[i] > 0 ? upper[i] : lower[i]);
-        return RoundedSum.dot(direction, corner).upper();
+        return corner;
     }
 
     @Override
     public boolean contains(double... point) {
         Vectors.requireSize("point", point.length, dimension());
         for (int i = 0; i < lower.length; i++) {
-            if (!(lower[i] <= point[i] && point[i] <= upper[i])) {
+            if (!(Tolerance.isAtMost(lower[i], point[i], spread[i])
+                    && Tolerance.isAtMost(point[i], upper[i], spread[i]))) {
                 return false;
             }
         }
@@ -107,12 +122,16 @@ public final class Interval implements ConvexSet {
     /** Returns the Minkowski sum. */
     public Interval plus(Interval other) {
         Vectors.requireSize("the other box", other.dimension(), dimension());
-        return new Interval(Vectors.plus(lower, other.lower), Vectors.plus(upper, other.upper));
+        return new Interval(
+                Vectors.plus(lower, other.lower), Vectors.plus(upper, other.upper), Vectors.plus(spread, other.spread));
     }
 
     /** Returns {(x, y) : x in this, y in other}. */
     public Interval cartesianProduct(Interval other) {
-        return new Interval(Vectors.concat(lower, other.lower), Vectors.concat(upper, other.upper));
+        return new Interval(
+                Vectors.concat(lower, other.lower),
+                Vectors.concat(upper, other.upper),
+                Vectors.concat(spread, other.spread));
     }
 
     /** Returns a uniformly distributed point. */
@@ -127,7 +146,7 @@ public final class Interval implements ConvexSet {
 
     /** Returns the same set with one generator for each coordinate of non-zero width. */
     public Zonotope toZonotope() {
-        return new Zonotope(center(), Matrices.nonZeroRows(Matrices.diagonal(radius())));
+        return Zonotope.box(center(), radius());
     }
 
     @Override

@@ -34,7 +34,7 @@ public final class IntervalMatrix {
         return new Dense(rows, columns, flat.upper()).toArrays();
     }
 
-    /** Tests every entry against its bounds, with no tolerance. */
+    /** Tests every entry against its bounds. */
     public boolean contains(double[][] matrix) {
         return flat.contains(MatrixZonotope.flatten("the matrix", matrix, rows, columns));
     }
@@ -42,7 +42,7 @@ public final class IntervalMatrix {
     /** Encloses {M z : M in this, z in factor} by C ⟨c, G⟩ plus the box of radius R (|c| + Σ |g|). */
     public Zonotope encloseProduct(Zonotope factor) {
         Vectors.requireSize("the zonotope", factor.dimension(), columns);
-        double[] radius = Matrices.times(new Dense(rows, columns, flat.radius()), Matrices.absSum(factor.packed()));
+        double[] radius = Matrices.times(new Dense(rows, columns, flat.radius()), Matrices.absSum(factor.rows()));
         return factor.map(new Dense(rows, columns, flat.center()).toArrays())
                 .plus(Zonotope.box(new double[rows], radius));
     }

@@ -1,12 +1,12 @@
 package org.zonoreach.sets;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.kernel.Kernel;
-import org.zonoreach.kernel.Workers;
 
 /** The set of matrices {C + Σ β_i G_i : |β_i| ≤ 1}. */
 public final class MatrixZonotope {
@@ -44,7 +44,7 @@ public final class MatrixZonotope {
         for (int i = 0; i < column.generatorCount(); i++) {
             for (int t = 0; t < count; t++) {
                 for (int o = 0; o < n; o++) {
-                    generators.set(i * count + t, o * count + t, column.generators.get(i, o));
+                    generators.set(i * count + t, o * count + t, column.rows().get(1 + i, o));
                 }
             }
         }
@@ -79,7 +79,7 @@ public final class MatrixZonotope {
 
     /** Returns G_i, counted from 0. */
     public double[][] generator(int i) {
-        return shaped(flat.generators.row(i));
+        return shaped(flat.rows().row(1 + Objects.checkIndex(i, generatorCount())));
     }
 
     /** Returns the center on top of the generators, as {@link Kernel#loadProduct} takes them. */
@@ -90,21 +90,22 @@ public final class MatrixZonotope {
     /** Returns {L M : M in this}. */
     public MatrixZonotope map(double[][] left) {
         Dense l = Matrices.checked("the matrix", rows, left);
-        Dense packed = flat.packed();
+        Dense packed = flat.rows();
         double[][] mapped = new double[packed.rows()][];
         for (int i = 0; i < mapped.length; i++) {
             mapped[i] = Matrices.multiply(l, new Dense(rows, columns, packed.row(i)))
                     .data();
         }
-        return new MatrixZonotope(l.rows(), columns, Zonotope.ofPacked(Dense.of(l.rows() * columns, mapped)));
+        return new MatrixZonotope(l.rows(), columns, new Zonotope(Dense.of(l.rows() * columns, mapped)));
     }
 
     /** Returns {M R : M in this}. */
     public MatrixZonotope times(double[][] right) {
         Vectors.requireSize("a column of the matrix", right.length, columns);
-        Dense product = Matrices.multiply(stacked(), Matrices.checked("the matrix", right));
+        Dense product =
+                Kernels.multiplyTransposed(stacked(), Matrices.transpose(Matrices.checked("the matrix", right)));
         Dense packed = new Dense(1 + generatorCount(), rows * product.columns(), product.data());
-        return new MatrixZonotope(rows, product.columns(), Zonotope.ofPacked(packed));
+        return new MatrixZonotope(rows, product.columns(), new Zonotope(packed));
     }
 
     /** Returns the Minkowski sum. */
@@ -117,8 +118,9 @@ public final class MatrixZonotope {
     /** Encloses {M z : M in this, z in factor}, with every one of the (1 + γ)(1 + m) − 1 product generators. */
     public Zonotope encloseProduct(Zonotope factor) {
         Vectors.requireSize("the zonotope", factor.dimension(), columns);
-        try (Kernel.Product product = Kernel.scalar(Workers.of(1)).loadProduct(stacked(), rows)) {
-            return Zonotope.ofPacked(product.apply(List.of(factor.packed())).get(0));
+        long entries = (1L + generatorCount()) * (1L + factor.generatorCount()) * rows;
+        try (Kernel.Product product = Kernels.forEntries(entries).loadProduct(stacked(), rows)) {
+            return new Zonotope(product.apply(List.of(factor.rows())).get(0));
         }
     }
 
@@ -127,7 +129,7 @@ public final class MatrixZonotope {
         return new IntervalMatrix(rows, columns, flat.intervalHull());
     }
 
-    /** Tests membership exactly, by a linear program. */
+    /** Tests membership, as {@link Zonotope#contains(double...)} does. */
     public boolean contains(double[][] matrix) {
         return flat.contains(flatten("the matrix", matrix, rows, columns));
     }

@@ -5,14 +5,14 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Tolerance;
 import org.zonoreach.internal.linalg.Vectors;
 
 /** The vertices of sets in the plane, anticlockwise. */
 final class Outlines {
 
     /** A point nearer than this share of the hull to an edge is not a new vertex. */
-    private static final double FLAT = 1e-8;
+    private static final double FLAT = 10 * Tolerance.BOUNDARY;
 
     private Outlines() {}
 
@@ -26,7 +26,7 @@ final class Outlines {
     /** Walks along the generators in order of their angle, and back. */
     static double[][] ofZonotope(Zonotope plane) {
         double[][] edges = plane.mergeParallel().generators();
-        double[] corner = plane.center();
+        double[] corner = new double[2];
         for (int j = 0; j < edges.length; j++) {
             if (edges[j][0] < 0 || (edges[j][0] == 0 && edges[j][1] < 0)) {
                 edges[j] = Vectors.scaled(-1, edges[j]);
@@ -40,12 +40,25 @@ final class Outlines {
             vertices[v] = vertices[v - 1].clone();
             Vectors.addScaled(vertices[v], v <= edges.length ? 2 : -2, edges[(v - 1) % edges.length]);
         }
-        return vertices;
+        return moved(vertices, plane.center);
+    }
+
+    /** An outline is found about the origin, since a far center would round away its smaller edges. */
+    private static double[][] moved(double[][] vertices, double[] center) {
+        return Arrays.stream(vertices)
+                .map(vertex -> Vectors.plus(center, vertex))
+                .toArray(double[][]::new);
+    }
+
+    static double[][] ofConstrained(ConstrainedZonotope plane) {
+        Zonotope base = plane.unconstrained();
+        Zonotope centered = new Zonotope(new double[2], base.generatorRows());
+        return moved(push(new ConstrainedZonotope(centered, plane.factors)), base.center);
     }
 
     /** Pushes each edge outwards with a linear program until none moves: two programs for each vertex. */
-    static double[][] ofConstrained(ConstrainedZonotope plane) {
-        double[] scale = Matrices.absSum(plane.unconstrained().generators);
+    private static double[][] push(ConstrainedZonotope plane) {
+        double[] scale = plane.unconstrained().radius.clone();
         Arrays.setAll(scale, i -> scale[i] > 0 ? scale[i] : 1);
         double[] first = plane.extremePoint(new double[] {-1 / scale[0], 0});
         double[] second = plane.extremePoint(new double[] {1 / scale[0], 0});

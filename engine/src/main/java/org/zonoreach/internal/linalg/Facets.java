@@ -46,7 +46,7 @@ public final class Facets {
                 products[i] = Vectors.dot(free.get(i), generators[g]);
                 pivot = Math.abs(products[i]) > Math.abs(products[pivot]) ? i : pivot;
             }
-            if (Math.abs(products[pivot]) <= Span.DEPENDENT * Vectors.norm1(generators[g])) {
+            if (Tolerance.isCancelled(products[pivot], Vectors.norm1(generators[g]))) {
                 continue;
             }
             List<double[]> narrower = new ArrayList<>();

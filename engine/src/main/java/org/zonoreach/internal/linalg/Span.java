@@ -16,7 +16,7 @@ import org.zonoreach.kernel.Workers;
 public record Span(int[] basis, Dense coordinates, Dense normals) {
 
     /** A vector whose part outside the others is smaller than this share of it counts as dependent. */
-    public static final double DEPENDENT = 1e-11;
+    public static final double DEPENDENT = Tolerance.CANCELLED;
 
     /** Finds the span of the rows of {@code vectors}. */
     public static Span of(Dense vectors) {
@@ -34,11 +34,23 @@ public record Span(int[] basis, Dense coordinates, Dense normals) {
         return new Span(basis, Matrices.rows(dual, 0, basis.length), Matrices.rows(dual, basis.length, n));
     }
 
+    /** Returns the indices, ascending, of rows that span all the rows, whatever the scale of each. Columns are not scaled. */
+    public static int[] independent(Dense rows) {
+        double[] scale = new double[rows.rows()];
+        Arrays.setAll(scale, i -> Math.scalb(1.0, -Math.getExponent(Vectors.normInf(rows.row(i)))));
+        Dense scaled = Matrices.scaleRows(scale, rows);
+        Arrays.setAll(scale, i -> 1 / Math.max(Vectors.norm2(scaled.row(i)), Double.MIN_NORMAL));
+        return extend(new ArrayList<>(), Matrices.scaleRows(scale, scaled), rows.columns());
+    }
+
     public int rank() {
         return basis.length;
     }
 
-    /** Pivoted Gram-Schmidt: adds the independent candidates to {@code orthonormal}, and returns their indices. */
+    /**
+     * Pivoted Gram-Schmidt: adds the independent candidates to {@code orthonormal}, and returns their indices. Together
+     * they have a size of about 1, so one that is no more than rounding beside that is never scaled up into an axis.
+     */
     private static int[] extend(List<double[]> orthonormal, Dense candidates, int n) {
         if (orthonormal.size() == n) {
             return new int[0];
@@ -46,7 +58,7 @@ public record Span(int[] basis, Dense coordinates, Dense normals) {
         double[][] rest = candidates.toArrays();
         double[] least = new double[rest.length];
         for (int i = 0; i < rest.length; i++) {
-            least[i] = DEPENDENT * Vectors.norm2(rest[i]);
+            least[i] = Math.max(DEPENDENT * Vectors.norm2(rest[i]), Tolerance.ROUNDING);
             project(rest[i], orthonormal);
         }
         int[] chosen = new int[n];
@@ -57,7 +69,8 @@ public record Span(int[] basis, Dense coordinates, Dense normals) {
             double largest = 0;
             for (int i = 0; i < rest.length; i++) {
                 double size = Vectors.norm2(rest[i]);
-                if (size > least[i] && size > largest) {
+                // The earlier wins a tie, so that rounding does not choose.
+                if (size > least[i] && size > largest * (1 + DEPENDENT)) {
                     best = i;
                     largest = size;
                 }

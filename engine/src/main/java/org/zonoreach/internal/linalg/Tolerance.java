@@ -29,6 +29,11 @@ public final class Tolerance {
         return BOUNDARY * spread + ROUNDING * size;
     }
 
+    /** Tests a ≤ b, where factors with coefficients of size {@code spread} went into either. */
+    public static boolean isAtMost(double a, double b, double spread) {
+        return a <= b || (Double.isFinite(a - b) && a - b <= allowance(spread, Math.abs(a)) + ROUNDING * Math.abs(b));
+    }
+
     /** Says whether {@code rest} is only what rounding leaves of terms whose absolute values sum to {@code size}. */
     public static boolean isCancelled(double rest, double size) {
         return Math.abs(rest) <= CANCELLED * size;

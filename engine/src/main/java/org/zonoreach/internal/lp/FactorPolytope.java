@@ -1,27 +1,20 @@
 package org.zonoreach.internal.lp;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.RoundedSum;
+import org.zonoreach.internal.linalg.SparseRows;
+import org.zonoreach.internal.linalg.Tolerance;
 import org.zonoreach.internal.linalg.Vectors;
-import org.zonoreach.kernel.Dense;
-import org.zonoreach.kernel.Workers;
 
 /**
- * The factors {β : A β = b, ‖β‖∞ ≤ 1} of a constrained zonotope, for any A, solved by ojAlgo.
+ * The factors {β : A β = b, ‖β‖∞ ≤ 1} of a constrained zonotope, for any A. Immutable; its arrays are shared.
  *
- * <p>For every y, c·β ≤ y·b + ‖c − Aᵀy‖₁ (Neumaier and Shcherbina, 2004). Bounds and emptiness are read from that
- * inequality at the solver's multipliers, so a wrong or failed solve only widens the answer.
+ * <p>A bound holds for every β that meets the rows to within their rounding. A point is returned only if it meets them
+ * by the rule of {@link Tolerance}, and the polytope is called empty only with a proof. {@link FactorBlock} has both
+ * checks.
  */
 public final class FactorPolytope {
-
-    /** Factors may exceed 1 by this much before a set counts as empty. */
-    private static final double TOLERANCE = 1e-9;
-
-    private static final double DEPENDENT = 1e-10;
 
     /** What could be proved about the polytope. */
     public enum Feasibility {
@@ -30,126 +23,175 @@ public final class FactorPolytope {
         UNKNOWN
     }
 
-    /** An upper bound on an objective, and the solver's maximiser if it found a feasible one. */
-    public record Maximum(double bound, double @Nullable [] point) {}
+    /** An upper bound on an objective, −∞ if the polytope is empty, and the solver's maximiser if it is feasible. */
+    public record Maximum(double bound, double @Nullable [] point) {
+        static final Maximum EMPTY = new Maximum(Double.NEGATIVE_INFINITY, null);
 
-    private final int size;
-    private final Dense rows;
+        public boolean isEmpty() {
+            return point == null && bound == Double.NEGATIVE_INFINITY;
+        }
+    }
+
+    private final SparseRows matrix;
     private final double[] targets;
     private final double[] errors;
-    private final boolean inconsistent;
+    private volatile @Nullable List<FactorBlock> blocks;
+
+    /** Takes A, b, and how far each row may be off through the rounding of larger numbers that it was computed from. */
+    public FactorPolytope(SparseRows matrix, double[] targets, double[] errors) {
+        this.matrix = matrix;
+        this.targets = targets;
+        this.errors = errors;
+    }
+
+    /** Returns the cube of that many factors, with no constraints. */
+    public static FactorPolytope free(int size) {
+        return new FactorPolytope(SparseRows.zeros(0, size), new double[0], new double[0]);
+    }
+
+    public SparseRows matrix() {
+        return matrix;
+    }
+
+    public double[] targets() {
+        return targets;
+    }
+
+    public double[] errors() {
+        return errors;
+    }
+
+    /** Returns the factors of this polytope, followed by those of another. */
+    public FactorPolytope times(FactorPolytope other) {
+        return and(matrix.columns(), other);
+    }
+
+    /** Adds the constraints of another polytope, whose first factor is factor {@code offset} of this one. */
+    public FactorPolytope and(int offset, FactorPolytope other) {
+        return new FactorPolytope(
+                matrix.above(offset, other.matrix),
+                Vectors.concat(targets, other.targets),
+                Vectors.concat(errors, other.errors));
+    }
 
     /**
-     * Makes the rows orthonormal, and drops those that the others imply.
-     *
-     * @param rounding how far each entry of b may be off through rounding
+     * Returns the constraints on α, where β = middle + radius α. The rows shrink, so they take the rounding of the old
+     * ones along as errors, or what the old ones had to miss by if that is more.
      */
-    public FactorPolytope(Dense a, double[] b, double[] rounding) {
-        size = a.columns();
-        List<double[]> kept = new ArrayList<>();
-        double[] target = new double[b.length];
-        double[] error = new double[b.length];
-        boolean contradiction = false;
-        for (int i = 0; i < b.length; i++) {
-            Workers.checkCancelled();
-            double[] row = a.row(i);
-            double largest = Vectors.normInf(row);
-            double scale = largest < Double.MIN_NORMAL ? 1 : 1 / largest;
-            row = Vectors.scaled(scale, row);
-            double value = scale * b[i];
-            double length = Vectors.norm1(row);
-            double off = scale * rounding[i] + 4 * Vectors.EPSILON * (length + Math.abs(value));
-            for (int pass = 0; pass < 2; pass++) {
-                for (int k = 0; k < kept.size(); k++) {
-                    double along = Vectors.dot(row, kept.get(k));
-                    Vectors.addScaled(row, -along, kept.get(k));
-                    value -= along * target[k];
-                    off += Math.abs(along) * error[k];
+    public FactorPolytope substitute(double[] middle, double[] radius) {
+        double[] any = solver().maximise(new double[middle.length]).point();
+        double[] moved = new double[targets.length];
+        double[] carried = new double[targets.length];
+        for (int i = 0; i < moved.length; i++) {
+            RoundedSum target = matrix.residual(i, middle, targets[i]);
+            double rounding = errors[i] + Tolerance.ROUNDING * (matrix.norm1(i) + Math.abs(targets[i]));
+            moved[i] = target.value();
+            carried[i] = target.error()
+                    + Math.max(
+                            rounding,
+                            any == null
+                                    ? 0
+                                    : matrix.residual(i, any, targets[i]).magnitude());
+        }
+        return new FactorPolytope(matrix.scaleColumns(radius), moved, carried);
+    }
+
+    public Feasibility feasibility() {
+        if (hasFalseConstant()) {
+            return Feasibility.EMPTY;
+        }
+        Feasibility found = Feasibility.FEASIBLE;
+        for (FactorBlock block : blocks()) {
+            Maximum any = block.anyPoint();
+            if (any.isEmpty()) {
+                return Feasibility.EMPTY;
+            }
+            found = any.point() == null ? Feasibility.UNKNOWN : found;
+        }
+        return found;
+    }
+
+    private boolean hasFalseConstant() {
+        for (int i = 0; i < targets.length; i++) {
+            if (matrix.length(i) == 0 && Math.abs(targets[i]) > errors[i]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private List<FactorBlock> blocks() {
+        List<FactorBlock> known = blocks;
+        if (known == null) {
+            known = FactorBlock.of(this);
+            blocks = known;
+        }
+        return known;
+    }
+
+    /** Returns a new solver. */
+    public Solver solver() {
+        return new Solver();
+    }
+
+    /** Solves one objective after another, each from where the last ended. Not thread-safe. */
+    public final class Solver {
+        private final List<FactorBlock> parts = blocks();
+        private final @Nullable SparseSimplex[] started = new SparseSimplex[parts.size()];
+        private final boolean contradictory = hasFalseConstant();
+
+        private Solver() {}
+
+        /** Bounds {@code objective · β} from above. The objective must be finite. */
+        public Maximum maximise(double[] objective) {
+            if (contradictory) {
+                return Maximum.EMPTY;
+            }
+            double[] point = new double[objective.length];
+            for (int j = 0; j < point.length; j++) {
+                point[j] = Math.signum(objective[j]);
+            }
+            double[] unconstrained = objective.clone();
+            RoundedSum bound = new RoundedSum();
+            boolean attained = true;
+            for (int k = 0; k < started.length; k++) {
+                int[] factors = parts.get(k).factors;
+                double[] own = Vectors.pick(objective, factors);
+                Maximum part = maximise(k, own);
+                if (part.isEmpty()) {
+                    return part;
+                }
+                bound.add(Math.min(part.bound(), addAbsolute(new RoundedSum(), own)));
+                double[] found = part.point();
+                attained &= found != null;
+                for (int j = 0; j < factors.length; j++) {
+                    unconstrained[factors[j]] = 0;
+                    point[factors[j]] = found == null ? 0 : found[j];
                 }
             }
-            double rest = Vectors.norm2(row);
-            if (rest > DEPENDENT) {
-                target[kept.size()] = value / rest;
-                error[kept.size()] = off / rest;
-                kept.add(Vectors.scaled(1 / rest, row));
-            } else {
-                contradiction |= Math.abs(value) > Vectors.norm1(row) + off + TOLERANCE * length;
+            return new Maximum(addAbsolute(bound, unconstrained), attained ? point : null);
+        }
+
+        private Maximum maximise(int k, double[] objective) {
+            FactorBlock block = parts.get(k);
+            if (Vectors.normInf(objective) == 0) {
+                return block.anyPoint();
+            }
+            SparseSimplex simplex = started[k];
+            if (simplex == null) {
+                simplex = block.solver();
+                started[k] = simplex;
+            }
+            return block.maximise(objective, simplex);
+        }
+    }
+
+    private static double addAbsolute(RoundedSum sum, double[] terms) {
+        for (double term : terms) {
+            if (term != 0) {
+                sum.add(Math.abs(term));
             }
         }
-        rows = Matrices.of(size, kept);
-        targets = Arrays.copyOf(target, kept.size());
-        errors = Arrays.copyOf(error, kept.size());
-        inconsistent = contradiction;
-    }
-
-    /** Returns whether A β = b has no solution at all, whatever the size of β. */
-    public boolean isInconsistent() {
-        return inconsistent;
-    }
-
-    /** Decides by the largest σ for which A β = σ b has a solution, a program that is never infeasible. */
-    public Feasibility feasibility() {
-        if (inconsistent || separates(targets)) {
-            return Feasibility.EMPTY;
-        }
-        if (Vectors.normInf(Matrices.combine(targets, rows)) <= 1 + TOLERANCE) {
-            return Feasibility.FEASIBLE;
-        }
-        double[] lower = Vectors.concat(Vectors.filled(size, -1), new double[] {0});
-        double[] upper = Vectors.concat(Vectors.filled(size, 1), new double[] {2});
-        Dense stretched = Matrices.beside(rows, new Dense(targets.length, 1, Vectors.scaled(-1, targets)));
-        Optional<Ojalgo.Claim> claim =
-                Ojalgo.maximise(Vectors.unit(size + 1, size), stretched, new double[targets.length], lower, upper);
-        if (claim.isEmpty()) {
-            return Feasibility.UNKNOWN;
-        }
-        if (separates(claim.get().multipliers())) {
-            return Feasibility.EMPTY;
-        }
-        double[] point = claim.get().point();
-        boolean found = satisfies(Vectors.scaled(1 / Math.max(1, point[size]), Arrays.copyOf(point, size)));
-        return found ? Feasibility.FEASIBLE : Feasibility.UNKNOWN;
-    }
-
-    /** Bounds {@code objective · β} from above. */
-    public Maximum maximise(double[] objective) {
-        double largest = Vectors.normInf(objective);
-        double[] cost = largest < Double.MIN_NORMAL ? new double[size] : Vectors.scaled(1 / largest, objective);
-        double free = Vectors.norm1(objective);
-        if (targets.length == 0) {
-            double[] corner = new double[size];
-            Arrays.setAll(corner, j -> Math.signum(objective[j]));
-            return new Maximum(free, corner);
-        }
-        Optional<Ojalgo.Claim> claim =
-                Ojalgo.maximise(cost, rows, targets, Vectors.filled(size, -1), Vectors.filled(size, 1));
-        if (claim.isEmpty()) {
-            return new Maximum(free, null);
-        }
-        double[] y = claim.get().multipliers();
-        double bound = largest * Math.min(certified(cost, y), certified(cost, Vectors.scaled(-1, y)));
-        double[] point = claim.get().point();
-        return new Maximum(bound < free ? bound : free, satisfies(point) ? point : null);
-    }
-
-    private double certified(double[] cost, double[] y) {
-        return Vectors.dot(y, targets)
-                + Vectors.norm1(Vectors.minus(cost, Matrices.combine(y, rows)))
-                + Vectors.dot(Vectors.abs(y), errors);
-    }
-
-    private boolean separates(double[] y) {
-        double reach = Vectors.norm1(Matrices.combine(y, rows));
-        return Math.abs(Vectors.dot(y, targets)) > reach * (1 + TOLERANCE) + Vectors.dot(Vectors.abs(y), errors);
-    }
-
-    private boolean satisfies(double[] point) {
-        double[] miss = Vectors.minus(Matrices.times(rows, point), targets);
-        for (int i = 0; i < miss.length; i++) {
-            if (!(Math.abs(miss[i]) <= 10 * TOLERANCE * Math.sqrt(size) + errors[i])) {
-                return false;
-            }
-        }
-        return Vectors.normInf(point) <= 1 + 10 * TOLERANCE;
+        return sum.upper();
     }
 }
