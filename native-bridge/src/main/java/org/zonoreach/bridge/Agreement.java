@@ -65,6 +65,11 @@ public final class Agreement {
         Map<String, Function<Kernel, List<Dense>>> operations = new LinkedHashMap<>();
         operations.put("the matrix product", kernel -> List.of(kernel.multiply(vectors, samples)));
         operations.put("the transposed product", kernel -> List.of(kernel.multiplyTransposed(weights, samples)));
+        operations.put("the product with held matrices", kernel -> {
+            try (Kernel.Maps maps = kernel.loadMaps(List.of(samples, matrices, samples))) {
+                return maps.apply(List.of(vectors, Dense.zeros(0, matrices.rows()), matrices));
+            }
+        });
         operations.put("the fused sum", kernel -> {
             try (Kernel.Spread one = kernel.loadSpread(samples, Dense.of(SAMPLES, weights.row(0)));
                     Kernel.Spread many = kernel.loadSpread(samples, weights)) {

@@ -52,6 +52,36 @@ public abstract class Conformance {
         assertAgrees(kernel -> List.of(kernel.multiply(a, b), kernel.multiplyTransposed(a, c)));
     }
 
+    @Test
+    void multipliesByHeldMatrices() {
+        int[][] shapes = {
+            {1, 1, 1},
+            {0, 6, 12},
+            {2, 6, 12},
+            {199, 24, 48},
+            {25, 70, 67},
+            {7, 300, 225},
+            {3, 0, 4},
+            {3, 4, 0},
+            {0, 2, 2}
+        };
+        List<Dense> matrices =
+                Arrays.stream(shapes).map(s -> integers(s[1], s[2])).toList();
+        List<Dense> factors =
+                Arrays.stream(shapes).map(s -> integers(s[0], s[1])).toList();
+        List<Dense> rowless =
+                Arrays.stream(shapes).map(s -> Dense.zeros(0, s[1])).toList();
+        assertAgrees(kernel -> {
+            try (Kernel.Maps maps = kernel.loadMaps(matrices)) {
+                List<Dense> results = new ArrayList<>(maps.apply(factors));
+                results.addAll(maps.apply(rowless));
+                results.addAll(maps.apply(factors));
+                return results;
+            }
+        });
+        assertThat(mapped(kernel(), List.of(), List.of())).isEmpty();
+    }
+
     @ParameterizedTest
     @CsvSource({
         "1,1,1,1",
@@ -167,7 +197,9 @@ public abstract class Conformance {
             assertThat(Arrays.stream(result.data())).anyMatch(value -> !Double.isFinite(value));
         }
         Dense sums = spread(kernel, reals(3, 11), reals(1, 11), z);
+        Dense images = mapped(kernel, List.of(Dense.zeros(3, 2)), batch).get(0);
         for (int j = 0; j < z.rows(); j++) {
+            assertThat(Double.isFinite(images.get(j, 1))).isEqualTo(j != 17);
             assertThat(Double.isFinite(sums.get(j, 0))).isEqualTo(j != 17);
         }
     }
@@ -180,6 +212,19 @@ public abstract class Conformance {
             Dense all = spread.apply(v);
             for (int j : new int[] {0, 15, 16, 69}) {
                 assertThat(spread.apply(Dense.of(13, v.row(j))).data()).containsExactly(all.row(j));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {13, 601})
+    void mapsAVectorToTheSameBitsInAnyBatch(int depth) {
+        Dense v = reals(300, depth);
+        try (Kernel.Maps maps = kernel().loadMaps(List.of(reals(depth, 70)))) {
+            Dense all = maps.apply(List.of(v)).get(0);
+            for (int j : new int[] {0, 11, 64, 299}) {
+                assertThat(maps.apply(List.of(Dense.of(depth, v.row(j)))).get(0).data())
+                        .containsExactly(all.row(j));
             }
         }
     }
@@ -213,6 +258,8 @@ public abstract class Conformance {
         assertThatIllegalArgumentException().isThrownBy(() -> kernel.multiplyTransposed(a, batch.get(0)));
         assertThatIllegalArgumentException().isThrownBy(() -> kernel.loadSpread(a, batch.get(0)));
         assertThatIllegalArgumentException().isThrownBy(() -> spread(kernel, a, a, a));
+        assertThatIllegalArgumentException().isThrownBy(() -> mapped(kernel, List.of(a), batch));
+        assertThatIllegalArgumentException().isThrownBy(() -> mapped(kernel, List.of(a), List.of()));
         assertThatIllegalArgumentException().isThrownBy(() -> kernel.supports(batch, a));
         assertThatIllegalArgumentException().isThrownBy(() -> kernel.reduce(batch, 1));
         try (Kernel.Product product = kernel.loadProduct(a, 2)) {
@@ -240,6 +287,7 @@ public abstract class Conformance {
         List<Dense> batch = List.of(v, reals(300, 23));
         return kernel -> {
             List<Dense> results = new ArrayList<>(List.of(kernel.multiply(v, s), kernel.multiplyTransposed(s, s)));
+            results.addAll(mapped(kernel, List.of(s, s), List.of(v, matrices)));
             results.add(spread(kernel, s, w, v));
             results.add(spread(kernel, s, Dense.of(w.columns(), w.row(0)), v));
             try (Kernel.Product product = kernel.loadProduct(matrices, 11)) {
@@ -270,6 +318,12 @@ public abstract class Conformance {
     protected static Dense spread(Kernel kernel, Dense samples, Dense weights, Dense vectors) {
         try (Kernel.Spread spread = kernel.loadSpread(samples, weights)) {
             return spread.apply(vectors);
+        }
+    }
+
+    protected static List<Dense> mapped(Kernel kernel, List<Dense> matrices, List<Dense> factors) {
+        try (Kernel.Maps maps = kernel.loadMaps(matrices)) {
+            return maps.apply(factors);
         }
     }
 

@@ -56,12 +56,22 @@ final class AutoKernel implements Kernel, Lanes.Source {
 
     @Override
     public Dense multiply(Dense a, Dense b) {
-        return forProduct(a, b.columns()).multiply(a, b);
+        return choose(isLarge(a, b.columns())).multiply(a, b);
     }
 
     @Override
     public Dense multiplyTransposed(Dense a, Dense b) {
-        return forProduct(a, b.rows()).multiplyTransposed(a, b);
+        return choose(isLarge(a, b.rows())).multiplyTransposed(a, b);
+    }
+
+    /** A matrix counts as large if its product with a square one is. */
+    @Override
+    public Maps loadMaps(List<Dense> matrices) {
+        boolean large = false;
+        for (Dense matrix : matrices) {
+            large |= isLarge(matrix, matrix.columns());
+        }
+        return choose(large).loadMaps(matrices);
     }
 
     @Override
@@ -90,9 +100,9 @@ final class AutoKernel implements Kernel, Lanes.Source {
         return tiled.supports(zonotopes, directions);
     }
 
-    private Kernel forProduct(Dense left, int columns) {
+    private boolean isLarge(Dense left, int columns) {
         int side = Math.min(columns, Math.min(left.rows(), left.columns()));
-        return choose(side >= crossovers.side() && (long) left.data().length * columns >= crossovers.multiplications());
+        return side >= crossovers.side() && (long) left.data().length * columns >= crossovers.multiplications();
     }
 
     private Kernel choose(boolean large) {

@@ -22,6 +22,13 @@ public final class Shapes {
         }
     }
 
+    /** Refuses factors that are not one for each matrix. */
+    public static void requireFactors(List<Dense> factors, int matrices) {
+        if (factors.size() != matrices) {
+            throw new IllegalArgumentException(factors.size() + " factors were given for " + matrices + " matrices");
+        }
+    }
+
     /** Returns how many matrices of {@code rows} rows are stacked in {@code matrices}, which must be at least one. */
     public static int stacked(Dense matrices, int rows) {
         if (rows < 1 || matrices.rows() < rows || matrices.rows() % rows != 0) {

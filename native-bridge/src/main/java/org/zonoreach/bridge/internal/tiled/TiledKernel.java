@@ -51,6 +51,11 @@ public final class TiledKernel implements Kernel, Lanes.Source {
     }
 
     @Override
+    public Maps loadMaps(List<Dense> matrices) {
+        return new TiledMaps(matrices, dispatch);
+    }
+
+    @Override
     public Spread loadSpread(Dense samples, Dense weights) {
         return new TiledSpread(Panels.columnsOf(samples), 0, weights, dispatch);
     }
