@@ -12,7 +12,11 @@ public record Failure(int code, String message) {
             return new Failure(ExitCode.BAD_INPUT, String.valueOf(thrown.getMessage()));
         }
         if (thrown instanceof DataException) {
-            return new Failure(ExitCode.DATA, String.valueOf(thrown.getMessage()));
+            String message = String.valueOf(thrown.getMessage());
+            for (Throwable other : thrown.getSuppressed()) {
+                message = other instanceof LikelyCause ? other.getMessage() + " As it stands: " + message : message;
+            }
+            return new Failure(ExitCode.DATA, message);
         }
         if (thrown instanceof OutOfMemoryError) {
             return new Failure(

@@ -17,6 +17,7 @@ import org.zonoreach.ModelClass;
 import org.zonoreach.app.internal.AtomicFile;
 import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.ExitCode;
+import org.zonoreach.app.internal.Failure;
 import org.zonoreach.app.internal.cli.Streams;
 import org.zonoreach.app.internal.log.LogOptions;
 import org.zonoreach.app.internal.log.LogReader;
@@ -102,14 +103,13 @@ public final class InitCommand implements Callable<Integer> {
         }
         Diagnostics trial;
         try {
-            trial = Analysis.of(log.trajectories())
+            Analysis analysis = Analysis.of(log.trajectories())
                     .model(ModelClass.affine())
                     .estimatedProcessNoise(ProblemText.MARGIN)
-                    .method(Method.ZONOTOPE)
-                    .learn()
-                    .diagnostics();
+                    .method(Method.ZONOTOPE);
+            trial = log.caveats().explaining(analysis::learn).diagnostics();
         } catch (DataException e) {
-            streams.say("error", String.valueOf(e.getMessage()));
+            streams.say("error", LogOptions.inTermsOfOptions(Failure.of(e).message(), "LOG"));
             streams.err().println("No problem file was written. Choose the columns with --states and --inputs.");
             return ExitCode.DATA;
         }

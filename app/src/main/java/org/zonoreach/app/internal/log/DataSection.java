@@ -12,6 +12,7 @@ import org.zonoreach.app.internal.Spelling;
 import org.zonoreach.app.internal.log.files.FileSource;
 import org.zonoreach.app.internal.log.files.LogLimits;
 import org.zonoreach.app.internal.log.table.ColumnRef;
+import org.zonoreach.app.internal.log.table.Exclusions;
 import org.zonoreach.app.internal.log.table.Format;
 import tools.jackson.databind.JsonNode;
 
@@ -28,6 +29,8 @@ final class DataSection {
             "nextStates",
             "trajectory",
             "time",
+            "period",
+            "exclude",
             "unwrap",
             "precision",
             "samples",
@@ -101,6 +104,41 @@ final class DataSection {
             throw wrong(key, "one name or number");
         }
         return columns.isEmpty() ? null : columns.get(0);
+    }
+
+    /** The period to resample to, or 0. */
+    double period() {
+        if (!has("period")) {
+            return 0;
+        }
+        double period =
+                node.get("period").isNumber() ? node.get("period").numberValue().doubleValue() : 0;
+        if (!(period > 0 && Double.isFinite(period))) {
+            throw wrong("period", "a positive number, in the unit of the time, or of rows if there is none");
+        }
+        if (has("nextStates") || has("nextFile")) {
+            throw new BadInputException(
+                    "data.period has no use beside the next states, since each row is then a whole step. Remove it.");
+        }
+        return period;
+    }
+
+    /** A pair in brackets of its own is a range too. */
+    Exclusions exclusions() {
+        List<Exclusions.Entry> entries = new ArrayList<>();
+        for (JsonNode item : items("exclude")) {
+            boolean pair = item.isArray() && item.size() == 2 && isWhole(item.get(0)) && isWhole(item.get(1));
+            entries.add(new Exclusions.Entry(
+                    pair
+                            ? item.get(0).asInt() + "-" + item.get(1).asInt()
+                            : isWhole(item)
+                                    ? String.valueOf(item.asInt())
+                                    : item.isString() ? item.asString() : item.toString()));
+            if (entries.size() > LogLimits.EXCLUSIONS) {
+                throw wrong("exclude", "at most " + LogLimits.EXCLUSIONS + " entries, which is the limit. Use ranges");
+            }
+        }
+        return new Exclusions(entries);
     }
 
     Format format() {

@@ -8,16 +8,20 @@ import org.zonoreach.app.internal.log.files.Fingerprint;
 import org.zonoreach.app.internal.log.files.LogLimits;
 import org.zonoreach.app.internal.log.table.Column;
 import org.zonoreach.app.internal.log.table.ColumnRef;
+import org.zonoreach.app.internal.log.table.Exclusions;
+import org.zonoreach.app.internal.log.table.Places;
 import org.zonoreach.app.internal.log.trajectories.Recording;
 import tools.jackson.databind.JsonNode;
 
 /** Trajectories written in the problem itself. Their values count as exact, and null is a missing one. */
 final class InlineData {
-    private static final List<String> KEYS = List.of("trajectories", "states", "inputs", "precision", "unwrap");
+    private static final List<String> KEYS =
+            List.of("trajectories", "states", "inputs", "precision", "unwrap", "period", "exclude");
 
     private InlineData() {}
 
-    static List<Recording> read(DataSection data, JsonNode trajectories, Fingerprint fingerprint) {
+    static List<Recording> read(
+            DataSection data, JsonNode trajectories, Exclusions exclusions, Fingerprint fingerprint) {
         for (String key : DataSection.KEYS) {
             if (data.has(key) && !KEYS.contains(key)) {
                 throw new BadInputException("data." + key + " is for files, not for data.trajectories. Remove it.");
@@ -45,7 +49,8 @@ final class InlineData {
                 throw new BadInputException(
                         path + ".u has " + inputRows + " rows, but x has " + rows + ". Give as many, or one fewer.");
             }
-            recordings.add(new Recording(x, u, List.of(), null, null, List.of()));
+            recordings.add(
+                    new Recording(x, u, List.of(), null, null, List.of(), exclusions.among(x.get(0)), List.of()));
         }
         return recordings;
     }
@@ -90,8 +95,25 @@ final class InlineData {
         List<Column> columns = new ArrayList<>();
         for (int i = 0; i < width; i++) {
             String name = names.isEmpty() ? "" : names.get(i).name();
-            columns.add(new Column(name, values[i], 0, k -> path + "." + key + "[" + k + "]"));
+            columns.add(new Column(name, values[i], 0, new Indexes(path + "." + key)));
         }
         return columns;
+    }
+
+    private record Indexes(String list) implements Places {
+        @Override
+        public String unit(int sample) {
+            return list;
+        }
+
+        @Override
+        public int number(int sample) {
+            return sample;
+        }
+
+        @Override
+        public String apply(int sample) {
+            return list + "[" + sample + "]";
+        }
     }
 }

@@ -2,6 +2,7 @@ package org.zonoreach.app.internal.log;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,8 +13,10 @@ import org.jspecify.annotations.Nullable;
 import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.Spelling;
 import org.zonoreach.app.internal.log.files.FileSource;
+import org.zonoreach.app.internal.log.table.Changes;
 import org.zonoreach.app.internal.log.table.Column;
 import org.zonoreach.app.internal.log.table.ColumnRef;
+import org.zonoreach.app.internal.log.table.Exclusions;
 import org.zonoreach.app.internal.log.table.Table;
 import org.zonoreach.app.internal.log.trajectories.Recording;
 
@@ -40,9 +43,11 @@ final class LogFiles {
 
     private final DataSection data;
     private final Tables tables;
+    private final Exclusions exclusions;
     private final Map<String, List<String>> files = new HashMap<>();
 
-    LogFiles(DataSection data, FileSource source, Tables tables) {
+    LogFiles(DataSection data, FileSource source, Tables tables, Exclusions exclusions) {
+        this.exclusions = exclusions;
         this.data = data;
         this.tables = tables;
         for (String key : DataSection.FILE_KEYS) {
@@ -66,11 +71,14 @@ final class LogFiles {
     Recording read(int log) {
         Map<Role, List<Column>> columns = new EnumMap<>(Role.class);
         List<Integer> restarts = new ArrayList<>();
+        List<Changes> unused = new ArrayList<>();
         for (String key : DataSection.FILE_KEYS) {
             if (data.has(key)) {
                 String file = files(key).get(log);
                 try (tables) {
-                    restarts.addAll(readFile(file, key, columns).restarts());
+                    Table table = readFile(file, key, columns);
+                    restarts.addAll(table.restarts());
+                    unused.addAll(key.equals("file") ? table.unused() : List.of());
                 } catch (IOException e) {
                     throw BadInputException.cannot("read " + file, e);
                 }
@@ -83,7 +91,24 @@ final class LogFiles {
                 get(columns, Role.NEXT),
                 single(columns, Role.TIME),
                 single(columns, Role.LABEL),
-                restarts);
+                restarts,
+                excluded(columns),
+                unused);
+    }
+
+    private BitSet excluded(Map<Role, List<Column>> columns) {
+        BitSet rows = new BitSet();
+        for (Role role : Role.values()) {
+            if (!get(columns, role).isEmpty() && (role == Role.STATE || isApart(role))) {
+                rows.or((isApart(role) ? exclusions.byFileName() : exclusions)
+                        .among(get(columns, role).get(0)));
+            }
+        }
+        return rows;
+    }
+
+    private boolean isApart(Role role) {
+        return !role.fileKey.equals("file") && data.has(role.fileKey);
     }
 
     private Table readFile(String file, String fileKey, Map<Role, List<Column>> result) throws IOException {
@@ -117,7 +142,7 @@ final class LogFiles {
             kinds.add(use.kind);
         }
         requireDistinct(file, chosen, uses);
-        List<Column> columns = table.read(chosen, kinds);
+        List<Column> columns = table.read(chosen, kinds, fileKey.equals("file") ? exclusions : exclusions.byFileName());
         for (int i = 0; i < columns.size(); i++) {
             result.putIfAbsent(uses.get(i), new ArrayList<>());
             get(result, uses.get(i)).add(columns.get(i).named(names.get(i)));

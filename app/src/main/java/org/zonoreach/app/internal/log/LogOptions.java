@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.log.files.FileSource;
 import picocli.CommandLine.Option;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
@@ -43,6 +44,15 @@ public final class LogOptions {
 
     @Option(names = "--trajectory", paramLabel = "COLUMN", description = "Column that tells runs apart; \"\" for none.")
     private @Nullable String trajectory;
+
+    @Option(
+            names = "--period",
+            paramLabel = "TIME",
+            description = "Resample to this period; in rows if there is no time.")
+    private @Nullable Double period;
+
+    @Option(names = "--exclude", split = ",", paramLabel = "ROWS", description = "Rows to leave out, such as 17,40-45.")
+    private List<String> exclude = new ArrayList<>();
 
     @Option(names = "--unwrap", split = ",", paramLabel = "COLUMN", description = "States that are wrapped angles.")
     private List<String> unwrap = new ArrayList<>();
@@ -97,6 +107,10 @@ public final class LogOptions {
         putColumns(data, "inputs", inputs);
         putColumns(data, "nextStates", nextStates);
         putColumns(data, "unwrap", unwrap);
+        putColumns(data, "exclude", exclude);
+        if (period != null) {
+            data.put("period", period);
+        }
         put(data, "time", time);
         put(data, "trajectory", trajectory);
         put(data, "samples", samples);
@@ -115,7 +129,8 @@ public final class LogOptions {
                         ? key.group()
                         : key.group(1).equals("file")
                                 ? logsArgument
-                                : "--" + key.group(1).replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT));
+                                : "--" + key.group(1).replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT))
+                .replaceAll("(?<=\\bset --[a-z]{1,20}): ", " ");
     }
 
     /**
@@ -145,6 +160,27 @@ public final class LogOptions {
     /** As {@link #findBeside}, under the usual names of a file of inputs. */
     public static boolean findInputsBeside(ObjectNode data, FileSource source) {
         return findBeside(data, "inputFile", List.of("input", "inputs", "u"), source);
+    }
+
+    /**
+     * Gives other logs the period of a problem's {@code own}, once their time column is chosen, unless they state one.
+     *
+     * @throws BadInputException if the period would be a time for one and a number of rows for the other
+     */
+    public static void inheritPeriod(ObjectNode data, JsonNode own) {
+        if (!own.hasNonNull("period") || data.has("period")) {
+            return;
+        }
+        if (hasTime(data) != hasTime(own)) {
+            throw new BadInputException("the problem's period is " + (hasTime(own) ? "a time" : "a number of rows")
+                    + ", but these logs have " + (hasTime(own) ? "no" : "a")
+                    + " time column. Give data.period for them.");
+        }
+        data.set("period", own.get("period"));
+    }
+
+    private static boolean hasTime(JsonNode data) {
+        return data.hasNonNull("time") || data.hasNonNull("timeFile");
     }
 
     private static boolean exists(String file, FileSource source) {

@@ -12,8 +12,8 @@ import org.zonoreach.app.internal.log.files.LogLimits;
 import org.zonoreach.app.internal.log.table.Column;
 import org.zonoreach.app.internal.log.table.ColumnNames;
 import org.zonoreach.app.internal.log.table.ColumnRef;
+import org.zonoreach.app.internal.log.table.Exclusions;
 import org.zonoreach.app.internal.log.text.CellSyntax;
-import org.zonoreach.app.internal.log.trajectories.Angles;
 import org.zonoreach.app.internal.log.trajectories.Log;
 import org.zonoreach.app.internal.log.trajectories.Recording;
 import org.zonoreach.app.internal.log.trajectories.Runs;
@@ -25,7 +25,8 @@ public final class LogReader {
     private static final int MOST_FILE_NOTES = 8;
 
     private final DataSection data;
-    private final Runs runs = new Runs();
+    private final Runs runs;
+    private final Exclusions exclusions;
     private final List<String> notes = new ArrayList<>();
     private final List<String> states = new ArrayList<>();
     private final List<String> inputs = new ArrayList<>();
@@ -35,6 +36,8 @@ public final class LogReader {
 
     private LogReader(DataSection data) {
         this.data = data;
+        this.runs = new Runs(data.period());
+        this.exclusions = data.exclusions();
     }
 
     /**
@@ -47,13 +50,14 @@ public final class LogReader {
         LogReader reader = new LogReader(section);
         if (section.has("trajectories")) {
             Fingerprint fingerprint = new Fingerprint();
-            for (Recording recording : InlineData.read(section, data.get("trajectories"), fingerprint)) {
+            for (Recording recording :
+                    InlineData.read(section, data.get("trajectories"), reader.exclusions, fingerprint)) {
                 reader.add(recording);
             }
             return reader.finish(fingerprint.toString());
         }
         Tables tables = new Tables(source, section.format(), reader.notes);
-        LogFiles files = new LogFiles(section, source, tables);
+        LogFiles files = new LogFiles(section, source, tables, reader.exclusions);
         for (int log = 0; log < files.count(); log++) {
             reader.add(files.read(log));
         }
@@ -93,7 +97,7 @@ public final class LogReader {
                     i < recording.next().size() ? recording.next().get(i).precision() : 0;
             precision[i] = Math.max(precision[i], Math.max(column.precision(), ofNext));
         }
-        runs.add(recording);
+        runs.add(recording, angles());
     }
 
     private static void name(List<Column> columns, String letter, Set<String> taken, List<String> names) {
@@ -113,27 +117,22 @@ public final class LogReader {
             notes.subList(MOST_FILE_NOTES, notes.size()).clear();
             notes.add(Tally.plural(more, "more note") + " on the layout of the files left out.");
         }
-        runs.report(notes);
-        if (runs.list().isEmpty()) {
+        exclusions.requireAllUsed(firstPlace);
+        List<Log.Run> finished = runs.finish(states, angles(), notes);
+        if (finished.isEmpty()) {
             throw new BadInputException("the data from " + firstPlace + " on hold no transition. One needs two complete"
-                    + " rows in succession" + (data.has("trajectory") ? " with the same data.trajectory. " : ". ")
+                    + " rows in succession" + (data.has("period") ? ", data.period apart" : "")
+                    + (data.has("trajectory") ? " with the same data.trajectory. " : ". ")
                     + String.join(" ", notes));
         }
-        Set<Integer> angles = angles();
-        for (int i = 0; i < states.size(); i++) {
-            if (angles.contains(i)) {
-                Angles.unwrap(runs.list(), i);
-            } else {
-                Angles.pointOut(runs.list(), i, states.get(i), notes);
-            }
-        }
         return new Log(
-                List.copyOf(runs.list()),
+                finished,
                 List.copyOf(states),
                 List.copyOf(inputs),
                 precision,
                 List.copyOf(notes),
-                fingerprint);
+                fingerprint,
+                runs.caveats());
     }
 
     /** The states under {@code unwrap}: by their name in the result, or by the number that they have under states. */

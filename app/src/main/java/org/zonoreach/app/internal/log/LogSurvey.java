@@ -34,7 +34,7 @@ public record LogSurvey(String file, List<Signal> signals) {
         try (Tables tables = new Tables(source, data.format(), new ArrayList<>())) {
             Table table = tables.open(file, data.columns("states"));
             List<Integer> all = IntStream.range(0, table.names().size()).boxed().toList();
-            List<Column> columns = table.read(all, Collections.nCopies(all.size(), Column.Kind.ANY));
+            List<Column> columns = table.read(all, Collections.nCopies(all.size(), Column.Kind.ANY), data.exclusions());
             return new LogSurvey(
                     file,
                     all.stream()

@@ -57,7 +57,7 @@ public final class CoraMat {
                 .addArray("method", Mat5.newString(outcome.method()))
                 .addArray("status", Mat5.newString(result.diverged() ? "diverged" : "ok"))
                 .addArray("guarantee", Mat5.newString(result.guarantee().toString()))
-                .addArray("assumptions", texts(result.model().assumptions()));
+                .addArray("assumptions", texts(outcome.assumptions()));
         addBounds(
                 file,
                 "lb",

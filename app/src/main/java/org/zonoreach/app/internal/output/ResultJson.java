@@ -103,7 +103,7 @@ public final class ResultJson {
         texts("inputs", model.inputNames());
         texts("regressors", model.regressors());
         json.writeStringProperty("guarantee", result.guarantee().toString());
-        texts("assumptions", model.assumptions());
+        texts("assumptions", outcome.assumptions());
         if (result.verdict().isPresent()) {
             json.writeStringProperty("verdict", result.verdict().get().toString());
             json.writeStringProperty("reason", result.verdictReason().orElseThrow());

@@ -35,6 +35,7 @@ public final class Summary {
                     + " times the width of one that is really reached.");
         }
         lines.add("Guarantee: " + result.guarantee() + ". " + Headline.worth(result.guarantee()));
+        lines.addAll(outcome.learning().caveats().assumptions());
         if (result.verdict().isPresent()) {
             lines.add("Verdict: " + result.verdict().get() + ". "
                     + result.verdictReason().orElseThrow());

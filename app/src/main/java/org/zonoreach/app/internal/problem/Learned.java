@@ -8,7 +8,8 @@ import org.zonoreach.Reachability;
 public record Learned(Learning learning, LearnedModel model, double seconds) {
 
     /** The outcome's time includes the learning, as if it had been done for this question alone. */
-    public Outcome answer(Question question, Execution execution) {
+    public Outcome answer(Question asked, Execution execution) {
+        Question question = asked.sizedFor(learning);
         long start = System.nanoTime();
         Reachability result = question.putTo(model.execution(execution));
         return new Outcome(learning, question, result, seconds + Outcome.secondsSince(start));

@@ -12,6 +12,7 @@ import org.zonoreach.ModelClass;
 import org.zonoreach.Trajectories;
 import org.zonoreach.app.internal.log.LogReader;
 import org.zonoreach.app.internal.log.files.FileSource;
+import org.zonoreach.app.internal.log.trajectories.Caveats;
 import org.zonoreach.app.internal.log.trajectories.Log;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -24,7 +25,8 @@ import tools.jackson.databind.node.ObjectNode;
  * @param notes what reading the logs dropped, split or found odd
  * @param fingerprint a checksum of the logs
  */
-public record Learning(Analysis analysis, Optional<Trajectories> data, List<String> notes, String fingerprint) {
+public record Learning(
+        Analysis analysis, Optional<Trajectories> data, List<String> notes, String fingerprint, Caveats caveats) {
 
     /** The values of {@code method}. */
     public static final List<String> METHODS = List.of("tight", "zonotope", "constrained", "residual");
@@ -50,14 +52,18 @@ public record Learning(Analysis analysis, Optional<Trajectories> data, List<Stri
     /** As {@link #parse}, with the log of the {@code data} section from {@code logs}, which may remember it. */
     public static Learning parseWith(JsonNode tree, Function<JsonNode, Log> logs) {
         Field problem = Field.root(tree);
-        if (problem.has("model") && Models.type(problem.get("model")).equals("known")) {
+        if (problem.has("model") && Models.type(Models.section(problem)).equals("known")) {
             if (problem.has("data")) {
                 throw problem.get("data").wrong("is not used by a known model. Remove it, or choose another type.");
             }
             return new Learning(
-                    configured(Models.known(problem.get("model")), problem), Optional.empty(), List.of(), "");
+                    configured(Models.known(Models.section(problem)), Field.root(Radii.spread(tree, Optional.empty()))),
+                    Optional.empty(),
+                    List.of(),
+                    "",
+                    Caveats.NONE);
         }
-        ModelClass model = problem.has("model") ? Models.unknown(problem.get("model")) : ModelClass.linear();
+        ModelClass model = problem.has("model") ? Models.unknown(Models.section(problem)) : ModelClass.linear();
         Field data = problem.get("data", "Name a log, as in data: {file: log.csv, states: [x1, x2]}.");
         Log log = logs.apply(data.node());
         Trajectories trajectories = log.trajectories();
@@ -65,7 +71,8 @@ public record Learning(Analysis analysis, Optional<Trajectories> data, List<Stri
         if (data.has("precision")) {
             analysis = analysis.precision(data.get("precision").vector());
         }
-        return new Learning(configured(analysis, problem), Optional.of(trajectories), log.notes(), log.fingerprint());
+        analysis = configured(analysis, Field.root(Radii.spread(tree, Optional.of(trajectories))));
+        return new Learning(analysis, Optional.of(trajectories), log.notes(), log.fingerprint(), log.caveats());
     }
 
     private static Analysis configured(Analysis bare, Field problem) {
@@ -117,18 +124,23 @@ public record Learning(Analysis analysis, Optional<Trajectories> data, List<Stri
 
     /** The same data and bounds under another method. */
     public Learning withMethod(Method method) {
-        return new Learning(analysis.method(method), data, notes, fingerprint);
+        return new Learning(analysis.method(method), data, notes, fingerprint, caveats);
     }
 
     public Learned learn(Execution execution) {
         long start = System.nanoTime();
-        LearnedModel model = analysis.execution(execution).learn();
+        LearnedModel model = caveats.explaining(analysis.execution(execution)::learn);
         return new Learned(this, model, Outcome.secondsSince(start));
     }
 
     /** Learns and answers once. A question that does not fit the data is refused before any learning. */
-    public Outcome answer(Question question, Execution execution) {
+    public Outcome answer(Question asked, Execution execution) {
+        Question question = asked.sizedFor(this);
         long start = System.nanoTime();
-        return new Outcome(this, question, question.putTo(analysis.execution(execution)), Outcome.secondsSince(start));
+        return new Outcome(
+                this,
+                question,
+                caveats.explaining(() -> question.putTo(analysis.execution(execution))),
+                Outcome.secondsSince(start));
     }
 }

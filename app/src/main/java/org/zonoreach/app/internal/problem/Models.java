@@ -7,6 +7,7 @@ import org.zonoreach.Analysis;
 import org.zonoreach.Lipschitz;
 import org.zonoreach.ModelClass;
 import org.zonoreach.SideInformation;
+import tools.jackson.databind.node.JsonNodeFactory;
 
 /** Reads the sections {@code model} and {@code side}. */
 final class Models {
@@ -20,6 +21,14 @@ final class Models {
             "B", "known");
 
     private Models() {}
+
+    /** The section {@code model}, in which a word alone stands for the type. */
+    static Field section(Field problem) {
+        Field model = problem.get("model");
+        return model.node().isString()
+                ? Field.of(model.key(), JsonNodeFactory.instance.objectNode().put("type", model.choice(TYPES)))
+                : model;
+    }
 
     /** Also refuses the keys that belong to another type. */
     static String type(Field model) {

@@ -40,6 +40,13 @@ public record Outcome(Learning learning, Question question, Reachability result,
         return result.model().stateNames();
     }
 
+    /** The model's, and those of the way in which the log was read. */
+    public List<String> assumptions() {
+        List<String> assumptions = new ArrayList<>(result.model().assumptions());
+        assumptions.addAll(learning.caveats().assumptions());
+        return assumptions;
+    }
+
     /** What the user should hear of the logs, the learning and an overflow. */
     public List<String> notes() {
         List<String> notes = new ArrayList<>(learning.notes());

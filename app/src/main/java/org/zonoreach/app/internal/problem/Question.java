@@ -27,7 +27,8 @@ public record Question(
         List<HalfSpaces> stayIn,
         List<HalfSpaces> avoid,
         boolean sets,
-        Query query) {
+        Query query,
+        JsonNode tree) {
 
     private static final String[] KEYS = {
         "data",
@@ -100,7 +101,14 @@ public record Question(
                 List.copyOf(stayIn),
                 List.copyOf(avoid),
                 sets,
-                query);
+                query,
+                tree);
+    }
+
+    /** The question with the dimensions that a lone radius leaves open. */
+    Question sizedFor(Learning learning) {
+        JsonNode sized = Radii.spread(tree, learning.data());
+        return sized.equals(tree) ? this : parse(sized);
     }
 
     /** Learns, and answers this question. */

@@ -5,6 +5,7 @@ import java.util.IdentityHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -30,6 +31,12 @@ import tools.jackson.databind.node.JsonNodeFactory;
 final class YamlText {
     private static final Pattern WHOLE = Pattern.compile("[-+]?[0-9]{1,18}");
     private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\.[0-9]++|[0-9]++(\\.[0-9]*+)?)([eE][-+]?[0-9]++)?");
+    private static final Pattern IN_OTHER_BASE =
+            Pattern.compile("([-+]?)0(x[0-9a-fA-F]{1,15}|o[0-7]{1,20}|b[01]{1,62})");
+    /** Under these keys, 0x1A and 2026_01 are names. */
+    private static final Pattern KEY_OF_NAMES =
+            Pattern.compile("(.*\\.)?(\\w*[fF]ile|\\w*[sS]tates|inputs|trajectory|time|unwrap|sheet)");
+
     private static final int LONGEST_NUMBER = 1000;
 
     private final TreeBuilder tree;
@@ -39,6 +46,7 @@ final class YamlText {
 
     private int aliasedValues;
     private int line = 1;
+    private String lastKey = "";
 
     private YamlText(TreeBuilder tree) {
         this.tree = tree;
@@ -119,13 +127,14 @@ final class YamlText {
     private void accept(ScalarEvent scalar) {
         refuseTag(scalar.getTag());
         if (tree.expectsKey()) {
-            tree.key(scalar.getValue(), line);
+            lastKey = scalar.getValue();
+            tree.key(lastKey, line);
             return;
         }
         boolean emptyDocument = tree.isOutside() && scalar.getValue().isEmpty();
         if (!emptyDocument) {
             JsonNode node = scalar.isPlain()
-                    ? plain(scalar.getValue())
+                    ? plain(respelt(scalar.getValue()))
                     : JsonNodeFactory.instance.stringNode(scalar.getValue());
             tree.value(node, line);
             anchorOf(scalar).ifPresent(name -> anchors.put(name, node));
@@ -169,6 +178,25 @@ final class YamlText {
         tree.end();
     }
 
+    /** A number such as 0x1F, 0o17, 0b11 or 1_000.5 in decimal digits alone, and any other text as it is. */
+    private String respelt(String text) {
+        boolean unusual =
+                text.indexOf('_') > 0 || text.indexOf('x') > 0 || text.indexOf('o') > 0 || text.indexOf('b') > 0;
+        if (!unusual
+                || text.length() > LONGEST_NUMBER
+                || KEY_OF_NAMES.matcher(lastKey).matches()) {
+            return text;
+        }
+        String digits = text.replace("_", "");
+        Matcher other = IN_OTHER_BASE.matcher(digits);
+        if (other.matches()) {
+            char letter = other.group(2).charAt(0);
+            return other.group(1)
+                    + Long.parseLong(other.group(2).substring(1), letter == 'x' ? 16 : letter == 'o' ? 8 : 2);
+        }
+        return DECIMAL.matcher(digits).matches() ? digits : text;
+    }
+
     private static JsonNode plain(String text) {
         JsonNodeFactory nodes = JsonNodeFactory.instance;
         if (WHOLE.matcher(text).matches()) {
@@ -182,7 +210,7 @@ final class YamlText {
             case "", "~", "null", "Null", "NULL" -> nodes.nullNode();
             case "true", "True", "TRUE" -> nodes.booleanNode(true);
             case "false", "False", "FALSE" -> nodes.booleanNode(false);
-            case ".inf", ".Inf", ".INF", "+.inf" -> nodes.numberNode(Double.POSITIVE_INFINITY);
+            case ".inf", ".Inf", ".INF", "+.inf", "+.Inf", "+.INF" -> nodes.numberNode(Double.POSITIVE_INFINITY);
             case "-.inf", "-.Inf", "-.INF" -> nodes.numberNode(Double.NEGATIVE_INFINITY);
             case ".nan", ".NaN", ".NAN" -> nodes.numberNode(Double.NaN);
             default -> nodes.stringNode(text);

@@ -89,7 +89,7 @@ public final class Report {
         page.markup("<p><span class=\"badge " + result.guarantee() + "\">"
                 + (result.guarantee() == Guarantee.NONE ? "no guarantee" : result.guarantee() + " bounds") + "</span> "
                 + escape(Headline.worth(result.guarantee())) + "</p>");
-        page.list("Assumptions", result.model().assumptions())
+        page.list("Assumptions", first.assumptions())
                 .list("Notes", first.notes())
                 .list("What would help", result.advice())
                 .markup("</section>");

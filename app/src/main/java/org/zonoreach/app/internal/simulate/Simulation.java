@@ -9,6 +9,7 @@ import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.log.files.LogLimits;
 import org.zonoreach.app.internal.log.trajectories.Log;
 import org.zonoreach.app.internal.problem.Field;
+import org.zonoreach.app.internal.problem.Radii;
 import org.zonoreach.app.internal.problem.Sets;
 import org.zonoreach.sets.ConvexSet;
 import org.zonoreach.sets.Interval;
@@ -148,7 +149,7 @@ public final class Simulation {
     }
 
     private static Zonotope set(Field field, int dimension, String of) {
-        Zonotope set = Sets.zonotope(field);
+        Zonotope set = Sets.zonotope(Radii.spread(field, dimension));
         if (set.dimension() != dimension) {
             throw field.wrong("has " + set.dimension() + " entries, but the system has " + dimension + " " + of + ".");
         }

@@ -130,7 +130,7 @@ class ProblemKeysTest {
                     radius: [0.1] | G: [[1]], A: [[1]], b: [0]    | line 4: noise.process: cannot have constraints
                     {center: [0]} | [{center: 0}, {center: 0}]    | line 6: input: lists 2 sets for 1 steps
                     data:         | method: tigth¶data:           | line 1: method: "tigth" is not known. Did you mean "tight"?
-                    data:         | model: affine¶data:           | line 1: model: is "affine", but must be a table
+                    data:         | model: afine¶data:            | line 1: model: "afine" is not known. Did you mean
                     data:         | model: {degree: 2}¶data:      | line 1: model.degree: does not apply to type linear
                     data:         | model: {type: polynomial}¶data: | line 1: model: a polynomial needs either degree or monomials
                     data:         | model: {type: known, A: 1}¶data: | line 2: data: is not used by a known model

@@ -104,13 +104,13 @@ final class MatVariables implements BufferAllocator {
             // Fails now, as a damaged file, if there are fewer values than the sides promise.
             matrix.getDouble(Math.multiplyExact(rows, columns) - 1);
         }
-        return new Variable(
+        return Variable.of(
                 name,
-                rows,
-                columns,
-                (row, column) -> matrix.getDouble(column * rows + row),
-                matrix.getType() == MatlabType.Single,
-                "");
+                new Variable.Matrix(
+                        rows,
+                        columns,
+                        (row, column) -> matrix.getDouble(column * rows + row),
+                        matrix.getType() == MatlabType.Single));
     }
 
     /** The library's reader, held to the limits on nesting and unpacked size. */

@@ -85,8 +85,10 @@ final class NumpyArray {
                     (start + field.offset() + stride * (byColumn ? column * rows + row : row * columns + column)));
             variables.add(
                     field.isNumeric()
-                            ? new Variable(
-                                    fullName, rows, columns, entries, field.kind() == 'f' && field.size() == 4, "")
+                            ? Variable.of(
+                                    fullName,
+                                    new Variable.Matrix(
+                                            rows, columns, entries, field.kind() == 'f' && field.size() == 4))
                             : Variable.unreadable(fullName, "is of a type that cannot be read. " + SAVE_NUMBERS));
         }
         return variables;

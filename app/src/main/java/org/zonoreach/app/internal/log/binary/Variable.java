@@ -1,23 +1,48 @@
 package org.zonoreach.app.internal.log.binary;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.zonoreach.app.internal.log.table.Format;
+
 /**
- * A named matrix in a MAT or NumPy file.
+ * A named matrix in a MAT or NumPy file, or one for each of several runs.
  *
- * @param single whether it was saved in single precision
+ * @param alias another name that it answers to, such as the path of a signal that has a label, or empty
+ * @param samples the way in which the samples run, if the format says
  * @param fault why it cannot be read, with the mend, or empty
  */
-record Variable(String name, int rows, int columns, Entries entries, boolean single, String fault) {
+record Variable(String name, String alias, List<Matrix> runs, Format.@Nullable Samples samples, String fault) {
     @FunctionalInterface
     interface Entries {
         double get(int row, int column);
     }
 
+    /** {@code single} is whether it was saved in single precision. */
+    record Matrix(int rows, int columns, Entries entries, boolean single) {
+        Matrix column(int column) {
+            return new Matrix(rows, 1, (row, only) -> entries.get(row, column), single);
+        }
+
+        Matrix transposed() {
+            return new Matrix(columns, rows, (row, column) -> entries.get(column, row), single);
+        }
+
+        boolean isEmpty() {
+            return rows == 0 || columns == 0;
+        }
+    }
+
+    static Variable of(String name, Matrix matrix) {
+        return new Variable(name, "", List.of(matrix), null, "");
+    }
+
     static Variable unreadable(String name, String fault) {
-        return new Variable(name, 0, 0, (row, column) -> Double.NaN, false, fault);
+        return new Variable(name, "", List.of(), null, fault);
     }
 
     /** A number alone is a setting, not a signal. */
     boolean holdsSamples() {
-        return rows > 0 && columns > 0 && Math.max(rows, columns) > 1;
+        return runs.stream().noneMatch(Matrix::isEmpty)
+                && runs.stream().anyMatch(run -> run.rows > 1 || run.columns > 1);
     }
 }

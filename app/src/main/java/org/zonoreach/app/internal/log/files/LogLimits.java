@@ -12,6 +12,7 @@ public final class LogLimits {
 
     public static final int COLUMNS = 16_384;
     public static final int FILES = 10_000;
+    public static final int EXCLUSIONS = 2_000;
     static final int FOLDER_ENTRIES = 200_000;
     /** Levels of folders under a pattern, and of structs in a MAT file. */
     public static final int NESTING = 16;

@@ -1,7 +1,5 @@
 package org.zonoreach.app.internal.log.table;
 
-import java.util.function.IntFunction;
-
 /**
  * One signal of one file.
  *
@@ -10,7 +8,7 @@ import java.util.function.IntFunction;
  * @param precision half a unit of the last written digit
  * @param place where a row is, such as "log.csv line 17"
  */
-public record Column(String name, double[] values, double precision, IntFunction<String> place) {
+public record Column(String name, double[] values, double precision, Places place) {
     /** How a column's cells become values. */
     public enum Kind {
         NUMBER,

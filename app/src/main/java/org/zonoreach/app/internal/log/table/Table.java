@@ -11,11 +11,19 @@ public interface Table {
     /** The column that {@code ref} means, or all those of a matrix that it names. */
     List<Integer> find(ColumnRef ref);
 
-    /** Reads these columns, in this order. A table is read once. */
-    List<Column> read(List<Integer> columns, List<Column.Kind> kinds) throws IOException;
+    /** Reads these columns, in this order. A table is read once. An excluded row is missing, whatever it holds. */
+    List<Column> read(List<Integer> columns, List<Column.Kind> kinds, Exclusions exclusions) throws IOException;
 
     /** The rows at which the file itself shows a new start, such as a repeated header. Known after reading. */
     default List<Integer> restarts() {
         return List.of();
     }
+
+    /** A sentence on each part of the file that cannot be read, with the mend. */
+    default List<String> unread() {
+        return List.of();
+    }
+
+    /** The columns that were not read and that seldom change. Known after reading. */
+    List<Changes> unused();
 }

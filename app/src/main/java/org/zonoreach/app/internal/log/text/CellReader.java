@@ -5,10 +5,10 @@ import static org.zonoreach.app.internal.BadInputException.quote;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.log.table.Column;
+import org.zonoreach.app.internal.log.table.Places;
 
 /** Collects the values of one column of a grid. */
 final class CellReader {
@@ -61,14 +61,14 @@ final class CellReader {
         return !comma ? '.' : point ? 0 : ',';
     }
 
-    void add(CellRow row) {
+    void add(CellRow row, boolean excluded) {
         if (count == values.length) {
             values = Arrays.copyOf(values, count + count / 2);
         }
-        values[count++] = kind == Column.Kind.LABEL ? label(row.cell(column)) : number(row);
+        values[count++] = kind == Column.Kind.LABEL ? label(row.cell(column)) : excluded ? Double.NaN : number(row);
     }
 
-    Column finish(IntFunction<String> places) {
+    Column finish(Places places) {
         values = Arrays.copyOf(values, count);
         return new Column(name, values, digits.halfUnit(), places);
     }
@@ -146,6 +146,6 @@ final class CellReader {
         if (kind == Column.Kind.TIME) {
             return " is not a time. Use a number, a time of day, or a form like 2026-01-31 14:05:00.25.";
         }
-        return " is not a number. Correct it, empty the cell to drop the sample, or start the line with # to skip it.";
+        return " is not a number. Correct it, empty the cell to drop the sample, or list the row under data.exclude.";
     }
 }

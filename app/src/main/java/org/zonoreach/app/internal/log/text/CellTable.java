@@ -6,14 +6,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.log.files.LogLimits;
+import org.zonoreach.app.internal.log.table.Changes;
 import org.zonoreach.app.internal.log.table.Column;
 import org.zonoreach.app.internal.log.table.ColumnNames;
 import org.zonoreach.app.internal.log.table.ColumnRef;
+import org.zonoreach.app.internal.log.table.Exclusions;
 import org.zonoreach.app.internal.log.table.Format;
+import org.zonoreach.app.internal.log.table.Places;
 import org.zonoreach.app.internal.log.table.Table;
 
 /** A table of text cells. The first rows are held to find its layout, and the rest stream past. */
@@ -31,6 +33,7 @@ public final class CellTable implements Table {
     private final List<String> names = new ArrayList<>();
     private final ColumnNames lookup;
     private final List<Integer> restarts = new ArrayList<>();
+    private final UnusedCells unused = new UnusedCells();
     private boolean headIsAll;
     private int position;
 
@@ -104,7 +107,12 @@ public final class CellTable implements Table {
     }
 
     @Override
-    public List<Column> read(List<Integer> columns, List<Column.Kind> kinds) throws IOException {
+    public List<Changes> unused() {
+        return unused.changes();
+    }
+
+    @Override
+    public List<Column> read(List<Integer> columns, List<Column.Kind> kinds, Exclusions exclusions) throws IOException {
         List<CellRow> sample = new ArrayList<>(head.subList(heading.start(), head.size()));
         sample.removeIf(CellRow::comment);
         char mark = CellReader.markOfFile(sample);
@@ -115,17 +123,23 @@ public final class CellTable implements Table {
         }
         int label = kinds.contains(Column.Kind.LABEL) ? columns.get(kinds.indexOf(Column.Kind.LABEL)) : -1;
         Lines lines = new Lines(rows.unit());
+        unused.choose(names, columns);
         position = heading.start();
         CellRow row = nextSample(lines);
         while (row != null) {
+            boolean excluded = exclusions.covers(lines.unit, row.line());
             for (CellReader reader : readers) {
-                reader.add(row);
+                reader.add(row, excluded);
             }
+            unused.watch(row, lines.count);
             lines.add(row.line());
             LogLimits.requireSize(file, lines.count, readers.size());
             CellRow following = nextSample(lines);
-            requireAligned(
-                    row, following == null || (label >= 0 && !row.cell(label).equals(following.cell(label))));
+            if (!excluded) {
+                requireAligned(
+                        row,
+                        following == null || (label >= 0 && !row.cell(label).equals(following.cell(label))));
+            }
             row = following;
         }
         noteLayout(lines);
@@ -259,7 +273,7 @@ public final class CellTable implements Table {
     }
 
     /** The line of each sample. */
-    private static final class Lines implements IntFunction<String> {
+    private static final class Lines implements Places {
         private final String unit;
         private int[] numbers = new int[64];
         private int count;
@@ -281,8 +295,13 @@ public final class CellTable implements Table {
         }
 
         @Override
-        public String apply(int row) {
-            return unit + " " + numbers[Math.min(row, count - 1)];
+        public String unit(int sample) {
+            return unit;
+        }
+
+        @Override
+        public int number(int sample) {
+            return numbers[Math.min(sample, count - 1)];
         }
     }
 }

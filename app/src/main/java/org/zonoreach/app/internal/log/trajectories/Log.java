@@ -18,7 +18,19 @@ public record Log(
         List<String> inputs,
         double[] writtenPrecision,
         List<String> notes,
-        String fingerprint) {
+        String fingerprint,
+        Caveats caveats) {
+
+    /** Samples that no file had a say in. */
+    public Log(
+            List<Run> runs,
+            List<String> states,
+            List<String> inputs,
+            double[] writtenPrecision,
+            List<String> notes,
+            String fingerprint) {
+        this(runs, states, inputs, writtenPrecision, notes, fingerprint, Caveats.NONE);
+    }
 
     /**
      * Consecutive samples, a row per time.

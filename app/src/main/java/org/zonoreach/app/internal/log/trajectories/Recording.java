@@ -1,7 +1,9 @@
 package org.zonoreach.app.internal.log.trajectories;
 
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.zonoreach.app.internal.log.table.Changes;
 import org.zonoreach.app.internal.log.table.Column;
 
 /**
@@ -10,6 +12,8 @@ import org.zonoreach.app.internal.log.table.Column;
  * @param inputs as long as the states, or one shorter
  * @param next the states one step later if each row is a transition of its own, and otherwise empty
  * @param restarts rows that start a trajectory whatever the columns say
+ * @param excluded rows that the user leaves out
+ * @param unused where the columns change that seldom do and have no use
  */
 public record Recording(
         List<Column> states,
@@ -17,7 +21,9 @@ public record Recording(
         List<Column> next,
         @Nullable Column time,
         @Nullable Column label,
-        List<Integer> restarts) {
+        List<Integer> restarts,
+        BitSet excluded,
+        List<Changes> unused) {
 
     public int rows() {
         return states.get(0).values().length;

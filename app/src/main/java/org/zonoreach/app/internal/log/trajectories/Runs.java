@@ -4,18 +4,55 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.zonoreach.app.internal.log.table.Column;
 
 /** Cuts recordings into runs in which every row leads to the next and no value is missing. */
 public final class Runs {
-    private final List<Log.Run> runs = new ArrayList<>();
-    private final Sampling sampling = new Sampling();
-    private final Tally incomplete = new Tally();
-    private int dropped;
+    /** A failure for lack of data is put down to the transitions that were lost, if they are this share of all. */
+    private static final double NOTABLE_LOSS = 0.1;
 
-    public void add(Recording recording) {
-        BitSet starts = starts(recording);
+    private final List<Log.Run> runs = new ArrayList<>();
+    private final Sampling sampling;
+    private final @Nullable Resampling resampling;
+    private final Coincidences coincidences = new Coincidences();
+    private final Tally incomplete = new Tally();
+    private final Tally excluded = new Tally();
+    private final Tally lone = new Tally();
+    private final BitSet varied = new BitSet();
+    private int dropped;
+    private int cut;
+
+    /** {@code period} is the one to resample to, or 0 to keep the log's own. */
+    public Runs(double period) {
+        sampling = new Sampling(period);
+        resampling = period > 0 ? new Resampling(period) : null;
+    }
+
+    /** {@code angles} are the states to unwrap. They must be the same for every recording. */
+    public void add(Recording recording, Set<Integer> angles) {
+        BitSet starts = statedStarts(recording);
+        int stated = starts.cardinality();
+        noteVariation(recording);
+        for (int k = recording.excluded().nextSetBit(0);
+                k >= 0;
+                k = recording.excluded().nextSetBit(k + 1)) {
+            excluded.add(recording.states().get(0), k);
+        }
+        Column time = recording.time();
+        double[] times = time == null ? null : sampling.split(time, starts);
+        cut += starts.cardinality() - stated;
+        if (resampling == null) {
+            collect(recording, starts);
+        } else {
+            Recording even = resampling.apply(recording, times, starts, angles);
+            collect(even, bits(even.restarts()));
+        }
+    }
+
+    private void collect(Recording recording, BitSet starts) {
         boolean paired = !recording.next().isEmpty();
         List<double[]> x = new ArrayList<>();
         List<double[]> u = new ArrayList<>();
@@ -27,7 +64,10 @@ public final class Runs {
             following = row(recording.states(), k + 1);
             double[] next = paired ? row(recording.next(), k) : following;
             double[] input = row(recording.inputs(), k);
-            boolean step = paired || !starts.get(k + 1);
+            boolean left = recording.excluded().get(k)
+                    || (!paired && recording.excluded().get(k + 1));
+            boolean step = (paired || !starts.get(k + 1)) && !left;
+            cut += left ? 1 : 0;
             boolean lacksStart = hasGap(state) || hasGap(input) || lacksTime(recording, k);
             boolean complete = !lacksStart && !hasGap(next) && !lacksTime(recording, k + 1);
             if (step && !complete) {
@@ -40,7 +80,7 @@ public final class Runs {
             }
             // Transitions given one by one are joined where one ends exactly at the start of the next.
             if (!step || !complete || starts.get(k) || (!x.isEmpty() && !Arrays.equals(x.get(x.size() - 1), state))) {
-                finish(recording, first, x, u);
+                endRun(recording, first, x, u);
             }
             if (step && complete) {
                 if (x.isEmpty()) {
@@ -51,45 +91,122 @@ public final class Runs {
                 u.add(input);
             }
         }
-        finish(recording, first, x, u);
+        endRun(recording, first, x, u);
     }
 
-    public List<Log.Run> list() {
-        return runs;
-    }
-
-    public void report(List<String> notes) {
+    /** The runs so far, with the angles unwrapped. Adds what the user should hear to {@code notes}. */
+    public List<Log.Run> finish(List<String> states, Set<Integer> angles, List<String> notes) {
+        coincidences.judge(runs, notes);
+        if (excluded.count() > 0) {
+            notes.add("data.exclude leaves out " + excluded.describe("row") + "; no transition reaches across one.");
+        }
         if (dropped > 0) {
             notes.add("Values are missing in " + incomplete.describe("row") + ", which drops "
                     + Tally.plural(dropped, "transition") + ".");
         }
+        if (lone.count() > 0) {
+            notes.add("A trajectory of a single row holds no transition, so nothing is learned from "
+                    + lone.describe("row") + ".");
+        }
         sampling.report(notes);
+        if (resampling != null) {
+            notes.add(resampling.note());
+        }
+        for (int i = 0; i < states.size() && !runs.isEmpty(); i++) {
+            if (!angles.contains(i)) {
+                Angles.pointOut(runs, i, states.get(i), notes);
+            } else if (resampling == null) {
+                Angles.unwrap(runs, i);
+            }
+        }
+        return List.copyOf(runs);
     }
 
-    private BitSet starts(Recording recording) {
-        BitSet starts = new BitSet();
-        for (int row : recording.restarts()) {
-            starts.set(row);
+    /** Known after {@link #finish}. */
+    public Caveats caveats() {
+        return new Caveats(
+                resampling == null ? List.of() : List.of(resampling.assumption()), coincidences.cause(), shortage());
+    }
+
+    private String shortage() {
+        int kept = 0;
+        for (Log.Run run : runs) {
+            kept += run.u().length;
         }
+        int lost = dropped + cut;
+        if (lost == 0 || (lost < NOTABLE_LOSS * (kept + lost) && !losesVariation())) {
+            return "";
+        }
+        String why = !sampling.mixedRates().isEmpty()
+                ? ". " + sampling.mixedRates()
+                : dropped >= cut
+                        ? ", for values that are missing in " + incomplete.describe("row") + "."
+                        : excluded.count() >= cut / 2 && excluded.count() > 0
+                                ? " by data.exclude."
+                                : ", where the time jumps or repeats. Check data.time, or set data.period.";
+        return lost + " of " + (kept + lost) + " transitions were dropped" + why;
+    }
+
+    /** Whether a column that varies in the files is constant in the transitions that are left. */
+    private boolean losesVariation() {
+        BitSet constant = (BitSet) varied.clone();
+        double[] first = Coincidences.regressors(runs.get(0), 0);
+        for (Log.Run run : runs) {
+            for (int k = 0; k < run.u().length && !constant.isEmpty(); k++) {
+                double[] row = Coincidences.regressors(run, k);
+                for (int i = 0; i < row.length; i++) {
+                    constant.set(i, constant.get(i) && row[i] == first[i]);
+                }
+            }
+        }
+        return !constant.isEmpty();
+    }
+
+    private void noteVariation(Recording recording) {
+        List<Column> columns = new ArrayList<>(recording.states());
+        columns.addAll(recording.inputs());
+        for (int i = 0; i < columns.size(); i++) {
+            double last = Double.NaN;
+            double[] values = columns.get(i).values();
+            for (int k = 0; k < values.length && !varied.get(i); k++) {
+                varied.set(i, Math.abs(values[k] - last) > 0);
+                last = Double.isNaN(values[k]) ? last : values[k];
+            }
+        }
+    }
+
+    /** The starts that the file or its labels state. */
+    private BitSet statedStarts(Recording recording) {
+        BitSet starts = bits(recording.restarts());
         Column label = recording.label();
         for (int k = 1; label != null && k < recording.rows(); k++) {
             if (label.values()[k] != label.values()[k - 1]) {
                 starts.set(k);
             }
         }
-        Column time = recording.time();
-        if (time != null) {
-            sampling.split(time, starts);
+        for (int k = 0; k < recording.rows() && recording.next().isEmpty(); k++) {
+            if ((k == 0 || starts.get(k)) && (k + 1 == recording.rows() || starts.get(k + 1))) {
+                lone.add(recording.states().get(0), k);
+            }
         }
         return starts;
     }
 
-    private void finish(Recording recording, int first, List<double[]> x, List<double[]> u) {
+    private static BitSet bits(List<Integer> rows) {
+        BitSet bits = new BitSet();
+        for (int row : rows) {
+            bits.set(row);
+        }
+        return bits;
+    }
+
+    private void endRun(Recording recording, int first, List<double[]> x, List<double[]> u) {
         if (!x.isEmpty()) {
+            coincidences.add(recording.unused(), runs.size(), first, u.size());
             runs.add(new Log.Run(
                     x.toArray(new double[0][]),
                     u.toArray(new double[0][]),
-                    new Places(
+                    new RowLabels(
                             recording.states().get(0).place(),
                             first,
                             recording.next().isEmpty() ? u.size() : u.size() - 1)));
@@ -123,7 +240,7 @@ public final class Runs {
     }
 
     /** A final next state shares its row with the state before it, hence {@code last}. */
-    private record Places(IntFunction<String> inFile, int first, int last) implements IntFunction<String> {
+    private record RowLabels(IntFunction<String> inFile, int first, int last) implements IntFunction<String> {
         @Override
         public String apply(int row) {
             return inFile.apply(first + Math.min(row, last));
