@@ -3,6 +3,7 @@ package org.zonoreach.internal.flow;
 import java.util.Arrays;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Packed;
+import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.sets.ConstrainedZonotope;
@@ -28,16 +29,11 @@ public final class BoxCut {
                 cut[count++] = i;
             }
         }
-        Interval box = Interval.of(lower, upper);
         int free = generatorLimit - count;
         if (free < n) {
-            return box.toConstrained();
+            return Zonotope.ofPacked(Rounding.aroundBox(lower, upper)).toConstrained();
         }
-        ConstrainedZonotope reduced = set.constraintCount() == 0
-                ? set.unconstrained()
-                        .reduce((double) free / n, Reduction.GIRARD)
-                        .toConstrained()
-                : set.reduce((double) free / n, set.constraintCount());
+        ConstrainedZonotope reduced = set.unconstrained().generatorCount() <= free ? set : reduce(set, free);
         if (count == 0) {
             return reduced;
         }
@@ -45,14 +41,27 @@ public final class BoxCut {
         int[] states = Arrays.copyOf(cut, count);
         Dense packed = reduced.unconstrained().packed();
         int m = packed.rows() - 1;
+        double[] middle = Interval.of(lower, upper).center();
+        double[] offsets = Vectors.minus(middle, packed.row(0));
+        double[] radius = Rounding.sumUp(
+                Rounding.radiusAbout(middle, lower, upper), Vectors.scaled(Rounding.gamma(1), Vectors.abs(offsets)));
         Dense ties = Matrices.beside(
                 Matrices.transpose(Matrices.columns(Packed.generators(packed), states)),
-                Matrices.diagonal(Vectors.pick(box.radius(), states)));
-        double[] offsets = Vectors.pick(Vectors.minus(box.center(), packed.row(0)), states);
+                Matrices.diagonal(Vectors.pick(radius, states)));
         return ConstrainedZonotope.of(
                 Zonotope.ofPacked(Matrices.stack(packed, Dense.zeros(count, n))),
                 Matrices.stack(Matrices.pad(0, Dense.of(m, reduced.constraintMatrix()), count), ties)
                         .toArrays(),
-                Vectors.concat(reduced.constraintVector(), offsets));
+                Vectors.concat(reduced.constraintVector(), Vectors.pick(offsets, states)));
+    }
+
+    /** Adds beforehand what the reduction can lose to rounding. */
+    private static ConstrainedZonotope reduce(ConstrainedZonotope set, int generators) {
+        Dense packed = set.unconstrained().packed();
+        ConstrainedZonotope roomy = GivenSet.padded(set, Rounding.ofReduction(packed));
+        double order = (double) generators / set.dimension();
+        return set.constraintCount() == 0
+                ? roomy.unconstrained().reduce(order, Reduction.GIRARD).toConstrained()
+                : roomy.reduce(order, set.constraintCount());
     }
 }

@@ -2,6 +2,7 @@ package org.zonoreach.internal.flow;
 
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Packed;
+import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
 
@@ -19,8 +20,8 @@ public record BoxedZonotope(Dense enclosure, double[] lower, double[] upper, dou
         double[] radius = Vectors.scaled(0.5, Vectors.minus(upper, lower));
         double[] loose = Matrices.absSum(Packed.generators(enclosure));
         for (int o = 0; o < radius.length; o++) {
-            if (!(loose[o] <= 2 * radius[o] + 1e-12 * Math.abs(upper[o]))) {
-                return Matrices.stack(Matrices.rowVector(Vectors.plus(lower, radius)), Matrices.diagonal(radius));
+            if (!(loose[o] <= 2 * radius[o] + Rounding.gamma(16) * Math.abs(upper[o]))) {
+                return Rounding.aroundBox(lower, upper);
             }
         }
         return enclosure;

@@ -43,9 +43,7 @@ public record GivenSet(
         int count = general.unconstrained().generatorCount();
         if (general.constraintCount() > 0 && count <= RESCALE_UP_TO) {
             double[] size = Matrices.absSum(general.unconstrained().packed());
-            ConstrainedZonotope rescaled = general.rescale();
-            general = padded(
-                    rescaled.unconstrained().packed(), rescaled, Vectors.scaled(Rounding.gamma(count + 2), size));
+            general = padded(general.rescale(), Vectors.scaled(Rounding.gamma(count + 2), size));
         }
         GivenSet around = ofPacked(general.unconstrained().packed());
         int n = set.dimension();
@@ -82,14 +80,12 @@ public record GivenSet(
                 null);
     }
 
-    /** Returns a packed zonotope under the constraints of another set, plus a box. */
-    static ConstrainedZonotope padded(Dense packed, ConstrainedZonotope constraints, double[] box) {
-        if (constraints.constraintCount() == 0) {
-            return Zonotope.ofPacked(Rounding.padded(packed, box)).toConstrained();
-        }
-        return ConstrainedZonotope.of(
-                        Zonotope.ofPacked(packed), constraints.constraintMatrix(), constraints.constraintVector())
-                .plus(Zonotope.box(new double[box.length], box));
+    /** Returns the set plus a box. */
+    static ConstrainedZonotope padded(ConstrainedZonotope set, double[] box) {
+        return set.constraintCount() == 0
+                ? Zonotope.ofPacked(Rounding.padded(set.unconstrained().packed(), box))
+                        .toConstrained()
+                : set.plus(Zonotope.box(new double[box.length], box));
     }
 
     /** Returns this set about another origin. Its bounds hold, but its center is rounded. */

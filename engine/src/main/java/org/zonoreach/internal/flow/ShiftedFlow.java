@@ -11,6 +11,7 @@ import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.sets.ConstrainedZonotope;
+import org.zonoreach.sets.Zonotope;
 
 /**
  * Runs a flow about another origin, so that a far one costs a single rounding of each result and none in the steps.
@@ -129,13 +130,14 @@ public final class ShiftedFlow<S extends StateSet> implements Flow<ShiftedFlow.S
         public ConstrainedZonotope set(int generatorLimit) {
             // The rounding of the new center takes up to one generator for each state.
             if (generatorLimit < 2 * origin.length) {
-                return hull().toConstrained();
+                return Zonotope.ofPacked(Rounding.aroundBox(lower, upper)).toConstrained();
             }
-            ConstrainedZonotope set = centred.set(generatorLimit - origin.length);
-            Dense packed = set.unconstrained().packed();
-            Dense moved = Matrices.rows(packed, 0, packed.rows());
-            Vectors.addScaled(moved.data(), 1, origin);
-            return GivenSet.padded(moved, set, Vectors.scaled(Rounding.gamma(1), Vectors.abs(moved.row(0))));
+            ConstrainedZonotope set =
+                    centred.set(generatorLimit - origin.length).plus(Zonotope.of(origin));
+            return GivenSet.padded(
+                    set,
+                    Vectors.scaled(
+                            Rounding.gamma(1), Vectors.abs(set.unconstrained().center())));
         }
     }
 }

@@ -1,6 +1,9 @@
 package org.zonoreach.internal.flow;
 
 import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Packed;
+import org.zonoreach.internal.linalg.RoundedSum;
+import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.sets.ConstrainedZonotope;
@@ -51,20 +54,34 @@ public interface StateSet {
         return true;
     }
 
+    /** Bounds {@code direction · x} from above over the box, rounding included. */
     default double boxSupport(double[] direction) {
-        return hull().support(direction);
+        double[] lower = lower();
+        double[] upper = upper();
+        RoundedSum sum = new RoundedSum();
+        for (int i = 0; i < lower.length; i++) {
+            sum.addProduct(direction[i], direction[i] > 0 ? upper[i] : lower[i]);
+        }
+        return sum.upper();
     }
 
+    /** Bounds {@code direction · x} from above as closely as the method can, rounding included. */
     default double support(double[] direction) {
-        double[] along = Matrices.times(enclosure(), direction);
-        double center = along[0];
+        Dense enclosure = enclosure();
+        double[] along = Matrices.times(enclosure, direction);
         along[0] = 0;
-        return Math.min(boxSupport(direction), center + Vectors.norm1(along));
+        double bound = RoundedSum.dot(direction, enclosure.row(0))
+                .add(Vectors.norm1(along))
+                .add(Rounding.gamma(along.length + direction.length)
+                        * Vectors.dot(Vectors.abs(direction), Matrices.absSum(Packed.generators(enclosure))))
+                .upper();
+        return Math.min(boxSupport(direction), bound);
     }
 
     /** Returns the zonotope, reduced, and cut by the box. */
     default ConstrainedZonotope set(int generatorLimit) {
-        return BoxCut.of(
-                Zonotope.ofPacked(enclosure()).mergeParallel().toConstrained(), lower(), upper(), generatorLimit);
+        Dense enclosure = enclosure();
+        Zonotope roomy = Zonotope.ofPacked(Rounding.padded(enclosure, Rounding.ofReduction(enclosure)));
+        return BoxCut.of(roomy.mergeParallel().toConstrained(), lower(), upper(), generatorLimit);
     }
 }

@@ -152,7 +152,7 @@ final class MatrixLearner {
             error = new ConstrainedError(ranges, FactorBounds.of(ranges, context.scheduler()));
         }
         Flow.Factory flows = regressors.polynomial
-                ? PolynomialFlow.factory(error, regressors, process, settings.method == Method.TIGHT)
+                ? PolynomialFlow.factory(error, regressors, process, settings.method == Method.TIGHT ? ranges : null)
                 : LinearFlow.factory(error, regressors, process);
 
         if (models != null && !models.isConclusive()) {

@@ -61,6 +61,11 @@ public final class Rounding {
                 Matrices.rowVector(center), Matrices.nonZeroRows(Matrices.diagonal(radiusAbout(center, lower, upper))));
     }
 
+    /** Returns the box that holds what merging or boxing the generators of a packed zonotope can lose to rounding. */
+    public static double[] ofReduction(Dense packed) {
+        return Vectors.scaled(gamma(packed.rows() + 16), Matrices.absSum(Packed.generators(packed)));
+    }
+
     /** Adds a box to a packed zonotope. A generator along an axis takes that side of it; the others are appended. */
     public static Dense padded(Dense packed, double[] box) {
         int n = box.length;

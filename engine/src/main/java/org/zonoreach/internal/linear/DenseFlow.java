@@ -10,6 +10,7 @@ import org.zonoreach.internal.flow.Horizon;
 import org.zonoreach.internal.flow.StateSet;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Packed;
+import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.models.DenseModels;
 import org.zonoreach.kernel.Dense;
@@ -55,14 +56,19 @@ public final class DenseFlow implements Flow<DenseFlow.State> {
             Dense center, Dense stacked, @Nullable ConstrainedZonotope factors) {}
 
     private final Models models;
+
+    /** A step loses at most this matrix times |z| to rounding, that of the fit included. */
+    private final Dense rounding;
+
     private final int offset;
     private final GivenSet noise;
     private final Kernel kernel;
     private final Kernel.Product product;
     private final int generatorLimit;
 
-    private DenseFlow(Models models, int offset, GivenSet noise, Kernel kernel, int generatorLimit) {
+    private DenseFlow(Models models, Dense rounding, int offset, GivenSet noise, Kernel kernel, int generatorLimit) {
         this.models = models;
+        this.rounding = rounding;
         this.offset = offset;
         this.noise = noise;
         this.kernel = kernel;
@@ -77,8 +83,13 @@ public final class DenseFlow implements Flow<DenseFlow.State> {
         Models models = constrained && plain.generatorCount() > 0
                 ? rescaled(dense.constrained(), fit)
                 : new Models(fit, plain.stacked(), null);
+        int count = plain.generatorCount();
+        Dense rounding = dense.leftOut();
+        double[] sizes = Matrices.absSum(
+                new Dense(1 + count, fit.data().length, plain.stacked().data()));
+        Vectors.addScaled(rounding.data(), Rounding.gamma(count + 2 * fit.columns() + 4), sizes);
         GivenSet noise = GivenSet.ofPacked(process.packed());
-        return (context, limit) -> new DenseFlow(models, regressors.offset, noise, context.kernel(), limit);
+        return (context, limit) -> new DenseFlow(models, rounding, regressors.offset, noise, context.kernel(), limit);
     }
 
     private static Models rescaled(ConstrainedMatrixZonotope set, Dense fit) {
@@ -106,8 +117,10 @@ public final class DenseFlow implements Flow<DenseFlow.State> {
     @Override
     public List<State> advance(List<State> sets, List<GivenSet> inputs) {
         List<Dense> factors = new ArrayList<>();
+        List<double[]> lost = new ArrayList<>();
         for (int i = 0; i < sets.size(); i++) {
             Dense z = regressors(sets.get(i).enclosure(), inputs.get(i));
+            lost.add(Matrices.times(rounding, Matrices.absSum(z)));
             // With constraints the center's product is kept apart, so a zero stands in for it.
             factors.add(models.factors == null ? z : Matrices.stack(Dense.zeros(1, z.columns()), Packed.generators(z)));
         }
@@ -123,8 +136,14 @@ public final class DenseFlow implements Flow<DenseFlow.State> {
             sum = Matrices.stack(sum, noise.generators());
             Vectors.addScaled(sum.data(), 1, noise.center());
             sums.add(sum);
+            double boxed = (double) factors.get(i).rows() * models.stacked.rows() / sum.columns() + sum.rows();
+            Vectors.addScaled(lost.get(i), Rounding.gamma(boxed), Matrices.absSum(Packed.generators(sum)));
+            Vectors.addScaled(lost.get(i), Rounding.gamma(1), Vectors.abs(sum.row(0)));
         }
-        List<Dense> reduced = kernel.reduce(sums, generatorLimit);
+        List<Dense> reduced = new ArrayList<>();
+        for (Dense sum : kernel.reduce(sums, generatorLimit)) {
+            reduced.add(Rounding.padded(sum, lost.get(reduced.size())));
+        }
         List<double[]> radii = kernel.radii(reduced);
         List<State> next = new ArrayList<>();
         for (int i = 0; i < sets.size(); i++) {
@@ -155,16 +174,23 @@ public final class DenseFlow implements Flow<DenseFlow.State> {
     }
 
     private State state(Dense free, double[] radius, List<Dense> terms) {
-        double[] lower = Vectors.minus(free.row(0), radius);
-        double[] upper = Vectors.plus(free.row(0), radius);
+        double[] above = Vectors.scaled(1 + Rounding.gamma(free.rows()), radius);
+        double[] below = Vectors.scaled(-1, above);
         for (Dense term : terms) {
             double[] loose = Matrices.absSum(term);
             Interval hull = models.factors != null && Vectors.isFinite(loose)
                     ? GeneratorImages.withConstraints(models.factors, term).intervalHull()
                     : null;
-            Vectors.addScaled(lower, hull == null ? -1 : 1, hull == null ? loose : hull.lower());
-            Vectors.addScaled(upper, 1, hull == null ? loose : hull.upper());
+            double slack = Rounding.gamma(term.rows() + 2);
+            double[] low = hull == null ? Vectors.scaled(-1, loose) : hull.lower();
+            double[] high = hull == null ? loose.clone() : hull.upper();
+            Vectors.addScaled(low, -slack, loose);
+            Vectors.addScaled(high, slack, loose);
+            below = Rounding.sumDown(below, low);
+            above = Rounding.sumUp(above, high);
         }
+        double[] lower = Rounding.sumDown(free.row(0), below);
+        double[] upper = Rounding.sumUp(free.row(0), above);
         return new State(free, terms, lower, upper);
     }
 

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Packed;
+import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Span;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
@@ -38,15 +39,18 @@ final class CellSearch {
     /** Searches the part of a packed zonotope that lies in a box. */
     CellSearch(LipschitzBound function, Dense zonotope, double[] lower, double[] upper) {
         this.function = function;
-        radius = Vectors.scaled(0.5, Vectors.minus(upper, lower));
-        center = Vectors.plus(lower, radius);
+        center = Vectors.plus(lower, Vectors.scaled(0.5, Vectors.minus(upper, lower)));
+        radius = Rounding.radiusAbout(center, lower, upper);
         Dense generators = Packed.generators(zonotope);
         Span span = Span.of(generators);
         axes = Matrices.stack(span.coordinates(), span.normals());
         absoluteAxes = Matrices.abs(axes);
         middle = zonotope.row(0);
         reach = Matrices.absSum(Matrices.multiplyTransposed(generators, axes));
-        Vectors.addScaled(reach, 1e-12, Matrices.times(absoluteAxes, Vectors.plus(Vectors.abs(center), radius)));
+        double[] terms = Vectors.plus(Vectors.abs(Vectors.minus(center, middle)), Matrices.absSum(generators));
+        Vectors.addScaled(terms, 2, radius);
+        Vectors.addScaled(
+                reach, Rounding.gamma(zonotope.rows() + 2 * center.length), Matrices.times(absoluteAxes, terms));
     }
 
     /** Bounds sign · (f_state(z) − slopes · z) from above, as if the logged successors were exact. */
@@ -63,11 +67,11 @@ final class CellSearch {
                 axis = width > widest ? j : axis;
                 widest = Math.max(widest, width);
             }
-            double[] half = worst.radius.clone();
-            half[axis] /= 2;
             for (int side = -1; side <= 1; side += 2) {
                 double[] at = worst.center.clone();
-                at[axis] += side * half[axis];
+                double[] half = worst.radius.clone();
+                at[axis] += side * half[axis] / 2;
+                half[axis] = Rounding.sumUp(half[axis] / 2, Math.ulp(at[axis]) / 2);
                 if (!misses(at, half)) {
                     cells.add(cell(at, half, worst.bound, state, sign, slopes));
                 }
@@ -77,7 +81,9 @@ final class CellSearch {
             }
             worst = cells.remove();
         }
-        return worst.bound;
+        double terms = function.largestTargets[state]
+                + Vectors.dot(Vectors.abs(slopes), Vectors.plus(Vectors.abs(center), radius));
+        return worst.bound + Rounding.gamma(center.length + 6) * (terms + Math.abs(worst.bound));
     }
 
     private Cell cell(double[] at, double[] half, double parentBound, int state, int sign, double[] slopes) {

@@ -8,6 +8,7 @@ import org.zonoreach.internal.fit.Regression;
 import org.zonoreach.internal.fit.Transitions;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Packed;
+import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.lp.Scheduler;
 import org.zonoreach.internal.message.Require;
@@ -25,6 +26,7 @@ public final class LipschitzBound {
     public final StatedConstants stated;
     final Dense points;
     final Dense targets;
+    final double[] largestTargets;
     final SampleTree tree;
 
     /** For each state, the bound on |f(z) − f(z′)| as a norm of z − z′. */
@@ -40,6 +42,7 @@ public final class LipschitzBound {
         this.stated = stated;
         this.points = points;
         this.targets = targets;
+        largestTargets = Regression.largestOfRows(targets);
         int n = targets.rows();
         int width = points.rows();
         Dense constants = stated.constants();
@@ -80,9 +83,13 @@ public final class LipschitzBound {
     public double[] slack(Zonotope process, LoggingErrors errors) {
         double[] slack = Matrices.absSum(Matrices.stack(Packed.generators(process.packed()), errors.ofStates()));
         double[] displacement = Matrices.absSum(errors.ofPoints());
-        Vectors.addScaled(slack, 8 * Vectors.EPSILON, Regression.largestOfRows(targets));
+        Vectors.addScaled(displacement, Rounding.gamma(1), Regression.largestOfRows(points));
+        Vectors.addScaled(slack, Rounding.gamma(8), Vectors.plus(largestTargets, Vectors.abs(process.center())));
         for (int o = 0; o < slack.length; o++) {
             slack[o] += metrics.get(o).norm(displacement);
+            slack[o] *= 1
+                    + Rounding.gamma(
+                            process.generatorCount() + errors.measurement().rows() + points.rows() + 6);
         }
         return slack;
     }

@@ -1,12 +1,14 @@
 package org.zonoreach.internal.lipschitz;
 
 import java.util.List;
+import org.zonoreach.internal.fit.Regression;
 import org.zonoreach.internal.flow.BoxedZonotope;
 import org.zonoreach.internal.flow.ComputeContext;
 import org.zonoreach.internal.flow.Flow;
 import org.zonoreach.internal.flow.GivenSet;
 import org.zonoreach.internal.flow.StateSet;
 import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.sets.Zonotope;
@@ -39,11 +41,14 @@ public final class LipschitzFlow implements Flow.OneByOne {
 
     public static Flow.Factory factory(LipschitzBound function, double[] slack, Dense fit, Zonotope process) {
         Dense slopes = Matrices.columns(fit, 1, fit.columns());
+        double[] largest = Regression.largestOfRows(function.points);
         double[][] covered = new double[slack.length][];
         for (int o = 0; o < slack.length; o++) {
             double[] row = slopes.row(o);
             covered[o] = Vectors.range(Vectors.minus(function.targets.row(o), Matrices.combine(row, function.points)));
             double margin = (function.euclidean(o) + Vectors.norm2(row)) * function.coveringRadius;
+            double terms = margin + function.largestTargets[o] + Vectors.dot(Vectors.abs(row), largest);
+            margin += Rounding.gamma(row.length + 4) * terms;
             covered[o][0] -= margin;
             covered[o][1] += margin;
         }
@@ -75,14 +80,20 @@ public final class LipschitzFlow implements Flow.OneByOne {
             center[o] += (bounds[0][o] + bounds[1][o]) / 2;
             residual[o] = Math.abs((bounds[1][o] - bounds[0][o]) / 2 + model.slack[o]);
         }
+        double[] terms = Matrices.times(Matrices.abs(model.slopes), Matrices.absSum(z));
+        Vectors.addScaled(terms, 1, Vectors.plus(Vectors.abs(center), Vectors.abs(model.noise.center())));
+        Vectors.addScaled(residual, Rounding.gamma(z.columns() + 4), Vectors.plus(terms, residual));
         Dense image = Matrices.stack(
                 Matrices.multiplyTransposed(z, model.slopes), Matrices.diagonal(residual), model.noise.generators());
         Vectors.addScaled(image.data(), 1, center);
+        image = Rounding.padded(image, Rounding.ofReduction(image));
         Dense reduced = context.kernel().reduce(List.of(image), generatorLimit).get(0);
         GivenSet hull = GivenSet.ofPacked(reduced);
         for (int o = 0; o < n; o++) {
-            double low = bounds[2][o] - model.slack[o] + model.noise.lower()[o];
-            double high = bounds[3][o] + model.slack[o] + model.noise.upper()[o];
+            double low =
+                    Rounding.sumDown(bounds[2][o], Rounding.sumDown(model.noise.lower()[o], -model.slack[o]));
+            double high =
+                    Rounding.sumUp(bounds[3][o], Rounding.sumUp(model.noise.upper()[o], model.slack[o]));
             StateSet.narrow(hull.lower(), hull.upper(), o, low, high);
         }
         BoxedZonotope both = new BoxedZonotope(

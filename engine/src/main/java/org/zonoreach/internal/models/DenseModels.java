@@ -12,6 +12,7 @@ import org.zonoreach.internal.fit.Regression;
 import org.zonoreach.internal.fit.Whitening;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Packed;
+import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Span;
 import org.zonoreach.internal.linalg.Tolerance;
 import org.zonoreach.internal.linalg.Vectors;
@@ -77,6 +78,14 @@ public record DenseModels(
             matrices[i] = new Dense(fit.rows(), fit.columns(), entries).toArrays();
         }
         return MatrixZonotope.of(fit.toArrays(), matrices);
+    }
+
+    /** Returns R such that what rounding in the fit and in the generators leaves out of Θ z is at most R |z|. */
+    public Dense leftOut() {
+        Dense bound = rounding.leftOut();
+        Dense size = Matrices.plus(rounding.largestModel(), Matrices.scaled(-1, Matrices.abs(regression().fit)));
+        Vectors.addScaled(bound.data(), Rounding.gamma(regression().samples() + bound.columns()), size.data());
+        return bound;
     }
 
     private Dense modelGenerators() {

@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Map;
 import org.zonoreach.internal.fit.Regressors;
 import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
 
 /** Encloses the monomials h(z) of a set of z, as packed zonotopes. */
 final class MonomialSets {
 
+    private final Regressors regressors;
     private final int[][] exponents;
 
     /** Every divisor δ^a of a monomial, with the monomials that it divides. */
@@ -21,6 +23,7 @@ final class MonomialSets {
     private record Divisor(int[] exponent, List<Integer> monomials) {}
 
     MonomialSets(Regressors regressors) {
+        this.regressors = regressors;
         exponents = regressors.exponents;
         Map<String, Divisor> found = new LinkedHashMap<>();
         for (int i = 0; i < exponents.length; i++) {
@@ -53,6 +56,7 @@ final class MonomialSets {
             double[] range = range(lower, upper, exponents[i]);
             center[i] = (range[0] + range[1]) / 2;
             radius[i] = (range[1] - range[0]) / 2;
+            radius[i] += Rounding.gamma(3 * Arrays.stream(exponents[i]).sum()) * Vectors.normInf(range);
         }
         return Matrices.stack(Matrices.rowVector(center), Matrices.nonZeroRows(Matrices.diagonal(radius)));
     }
@@ -90,20 +94,51 @@ final class MonomialSets {
                 Matrices.nonZeroRows(Matrices.stack(linear, Matrices.of(center.length, higher))));
     }
 
+    /** Bounds the rounding error of each monomial in an expansion whose center and terms in δ sum to at most {@code size}. */
+    double[] rounding(double[] size) {
+        return Vectors.scaled(
+                Rounding.gamma(divisors.size() + 6 * regressors.degree() + size.length), regressors.at(size));
+    }
+
+    /** The polynomial weights · h(c + δ), as a coefficient for each of the {@link #powers} of δ. */
+    double[] expand(double[] weights, double[] c) {
+        double[] expansion = new double[divisors.size()];
+        for (int d = 0; d < expansion.length; d++) {
+            Divisor divisor = divisors.get(d);
+            for (int i : divisor.monomials) {
+                expansion[d] += weights[i] * coefficient(i, divisor, c);
+            }
+        }
+        return expansion;
+    }
+
+    List<int[]> powers() {
+        return divisors.stream().map(Divisor::exponent).toList();
+    }
+
+    /** Returns the number of terms that {@link #expand} sums. */
+    int terms() {
+        return divisors.stream().mapToInt(divisor -> divisor.monomials.size()).sum();
+    }
+
     private double[] coefficients(Divisor divisor, double[] c) {
         double[] column = new double[exponents.length];
         for (int i : divisor.monomials) {
-            column[i] = 1;
-            for (int j = 0; j < c.length; j++) {
-                int e = exponents[i][j];
-                int a = divisor.exponent[j];
-                for (int k = 1; k <= a; k++) {
-                    column[i] = column[i] * (e - a + k) / k;
-                }
-                column[i] *= Math.pow(c[j], e - a);
-            }
+            column[i] = coefficient(i, divisor, c);
         }
         return column;
+    }
+
+    private double coefficient(int monomial, Divisor divisor, double[] c) {
+        double coefficient = 1;
+        for (int j = 0; j < c.length; j++) {
+            int e = exponents[monomial][j];
+            int a = divisor.exponent[j];
+            for (int k = 1; k <= e - a; k++) {
+                coefficient = coefficient * c[j] * (a + k) / k;
+            }
+        }
+        return coefficient;
     }
 
     /** Returns the least and greatest value of one monomial over a box; even powers across zero start at zero. */

@@ -1,17 +1,22 @@
 package org.zonoreach.internal.polynomial;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.fit.Regressors;
 import org.zonoreach.internal.flow.BoxedZonotope;
 import org.zonoreach.internal.flow.ComputeContext;
 import org.zonoreach.internal.flow.Flow;
 import org.zonoreach.internal.flow.GivenSet;
 import org.zonoreach.internal.flow.StateSet;
+import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Packed;
+import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.linear.LinearFlow;
 import org.zonoreach.internal.linear.LinearState;
 import org.zonoreach.internal.linear.LinearSystem;
 import org.zonoreach.internal.linear.ModelError;
+import org.zonoreach.internal.models.ModelRanges;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.sets.Zonotope;
 
@@ -21,7 +26,7 @@ public final class PolynomialFlow implements Flow.OneByOne {
     private final ModelError error;
     private final MonomialSets monomials;
     private final GivenSet noise;
-    private final boolean centred;
+    private final @Nullable TightBounds tight;
     private final ComputeContext context;
     private final ModelError.Bounder bounder;
     private final int generatorLimit;
@@ -30,23 +35,25 @@ public final class PolynomialFlow implements Flow.OneByOne {
             ModelError error,
             MonomialSets monomials,
             GivenSet noise,
-            boolean centred,
+            @Nullable TightBounds tight,
             ComputeContext context,
             int generatorLimit) {
         this.error = error;
         this.monomials = monomials;
         this.noise = noise;
-        this.centred = centred;
+        this.tight = tight;
         this.context = context;
         this.generatorLimit = generatorLimit;
         bounder = error.open(context);
     }
 
-    /** With {@code centred}, uses the expansion about the center as well as Algorithm 5's intervals. */
-    public static Flow.Factory factory(ModelError error, Regressors regressors, Zonotope process, boolean centred) {
+    /** Uses Algorithm 5's intervals; given the {@code tight} ranges of the models, the expansion about the center too. */
+    public static Flow.Factory factory(
+            ModelError error, Regressors regressors, Zonotope process, @Nullable ModelRanges tight) {
         MonomialSets monomials = new MonomialSets(regressors);
         GivenSet noise = GivenSet.ofPacked(process.mergeParallel().packed());
-        return (context, limit) -> new PolynomialFlow(error, monomials, noise, centred, context, limit);
+        TightBounds bounds = tight == null ? null : new TightBounds(tight, monomials, noise);
+        return (context, limit) -> new PolynomialFlow(error, monomials, noise, bounds, context, limit);
     }
 
     @Override
@@ -54,29 +61,50 @@ public final class PolynomialFlow implements Flow.OneByOne {
         double[] lower = Vectors.concat(set.lower(), input.lower());
         double[] upper = Vectors.concat(set.upper(), input.upper());
         LinearState byIntervals = image(monomials.ofBox(lower, upper));
-        return centred
-                ? narrowed(byIntervals, monomials.centred(input.after(set.enclosure()), lower, upper))
-                : byIntervals;
-    }
-
-    private StateSet narrowed(LinearState byIntervals, Dense expansion) {
-        LinearState expanded = image(expansion);
-        if (!expanded.isFinite()) {
+        if (tight == null) {
             return byIntervals;
         }
-        Dense reduced = context.kernel()
-                .reduce(List.of(expanded.enclosure()), generatorLimit)
-                .get(0);
-        BoxedZonotope both = new BoxedZonotope(reduced, expanded);
-        for (int o = 0; o < both.lower().length; o++) {
+        Dense z = input.after(set.enclosure());
+        Dense expansion = monomials.centred(z, lower, upper);
+        StateSet expanded = image(expansion);
+        double[] lost = tight.rounding(z, lower, upper);
+        if (!expanded.isFinite() || !Vectors.isFinite(lost)) {
+            return byIntervals;
+        }
+        BoxedZonotope all = new BoxedZonotope(
+                reduced(Rounding.padded(expanded.enclosure(), lost)),
+                Rounding.sumDown(expanded.lower(), Vectors.scaled(-1, lost)),
+                Rounding.sumUp(expanded.upper(), lost),
+                expanded.modelRadius(),
+                expanded.noiseRadius());
+        for (int o = 0; o < lost.length; o++) {
             StateSet.narrow(
-                    both.lower(),
-                    both.upper(),
+                    all.lower(),
+                    all.upper(),
                     o,
                     byIntervals.lower()[o],
                     byIntervals.upper()[o]);
         }
-        return new BoxedZonotope(both.smallerOfBoth(), both);
+        tight.narrow(all, expansion, lower, upper, lost, context.scheduler());
+        return new BoxedZonotope(all.smallerOfBoth(), all);
+    }
+
+    /** Ranks the generators by their share of each state's radius, so that units do not choose among them. */
+    private Dense reduced(Dense packed) {
+        if (packed.rows() - 1 <= generatorLimit) {
+            return packed;
+        }
+        Dense roomy = Rounding.padded(packed, Rounding.ofReduction(packed));
+        double[] radius = Matrices.absSum(Packed.generators(roomy));
+        double[] inverse = new double[radius.length];
+        for (int o = 0; o < radius.length; o++) {
+            radius[o] = radius[o] < Double.MIN_NORMAL ? 1 : radius[o];
+            inverse[o] = 1 / radius[o];
+        }
+        Dense scaled = context.kernel()
+                .reduce(List.of(Matrices.scaleColumns(roomy, inverse)), generatorLimit)
+                .get(0);
+        return Matrices.stack(Matrices.rows(packed, 0, 1), Matrices.scaleColumns(Packed.generators(scaled), radius));
     }
 
     private LinearState image(Dense features) {
