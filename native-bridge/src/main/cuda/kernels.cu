@@ -18,29 +18,38 @@ struct Lines {
     int count, line_step, depth_step;
 };
 
-// Copies STAGE entries of TILE lines, with zeros outside. Neighbouring threads read neighbouring addresses.
-static __device__ __forceinline__ void stage(Lines lines, int first, int from, int to, double (*shared)[TILE + 1]) {
-    for (int e = threadIdx.x; e < TILE * STAGE; e += THREADS) {
-        int i = lines.line_step == 1 ? e % TILE : e / STAGE;
-        int k = lines.line_step == 1 ? e / TILE : e % STAGE;
+// One product of `multiply_each`. Its factor and its result start at the given entries of the launch's two arrays.
+struct Piece {
+    const double* matrix;
+    long long factor, result, rows, depth, columns;
+    long long end;  // the tiles of this piece and of those before it
+};
+
+// Copies STAGE entries of N SIDE lines, with zeros outside. Neighbouring threads read neighbouring addresses.
+template <int N>
+static __device__ __forceinline__ void stage(Lines lines, int first, int from, int to, double (*shared)[N * SIDE + 1]) {
+    for (int e = threadIdx.x; e < N * SIDE * STAGE; e += THREADS) {
+        int i = lines.line_step == 1 ? e % (N * SIDE) : e / STAGE;
+        int k = lines.line_step == 1 ? e / (N * SIDE) : e % STAGE;
         bool inside = first + i < lines.count && from + k < to;
         shared[k][i] = inside ? lines.data[(first + i) * lines.line_step + (from + k) * lines.depth_step] : 0.0;
     }
 }
 
 // Adds to sums[i][j] the product, over depths from..to, of lines (row + y + i SIDE) and (column + x + j SIDE).
+template <int N>
 static __device__ __forceinline__ void multiply_tile(
-        Lines left, int row, Lines right, int column, int from, int to, double sums[EACH][EACH]) {
-    __shared__ double a[STAGE][TILE + 1];
-    __shared__ double b[STAGE][TILE + 1];
+        Lines left, int row, Lines right, int column, int from, int to, double (&sums)[N][N]) {
+    __shared__ double a[STAGE][N * SIDE + 1];
+    __shared__ double b[STAGE][N * SIDE + 1];
     int x = threadIdx.x % SIDE, y = threadIdx.x / SIDE;
     for (int start = from; start < to; start += STAGE) {
-        stage(left, row, start, to, a);
-        stage(right, column, start, to, b);
+        stage<N>(left, row, start, to, a);
+        stage<N>(right, column, start, to, b);
         __syncthreads();
         for (int k = 0; k < min(STAGE, to - start); k++) {
-            for (int i = 0; i < EACH; i++) {
-                for (int j = 0; j < EACH; j++) {
+            for (int i = 0; i < N; i++) {
+                for (int j = 0; j < N; j++) {
                     sums[i][j] += a[k][y + i * SIDE] * b[k][x + j * SIDE];
                 }
             }
@@ -49,24 +58,52 @@ static __device__ __forceinline__ void multiply_tile(
     }
 }
 
+// Writes one tile, of N SIDE rows and columns, of the product over depths from..to.
+template <int N>
+static __device__ __forceinline__ void write_tile(Lines left, Lines right, int tile, int from, int to, double* out) {
+    int across = (right.count + N * SIDE - 1) / (N * SIDE);
+    int row = tile / across * N * SIDE, column = tile % across * N * SIDE;
+    double sums[N][N] = {};
+    multiply_tile(left, row, right, column, from, to, sums);
+    for (int i = 0; i < N; i++) {
+        for (int j = 0; j < N; j++) {
+            int r = row + threadIdx.x / SIDE + i * SIDE, c = column + threadIdx.x % SIDE + j * SIDE;
+            if (r < left.count && c < right.count) {
+                out[r * right.count + c] = sums[i][j];
+            }
+        }
+    }
+}
+
 // Block (x, y) writes tile x of left * right, over slice y of the depth, to matrix y of `out`.
 extern "C" __global__ void __launch_bounds__(THREADS) multiply(
         const double* left, const double* right, double* out,
         int rows, int columns, int depth, int transposed, int slice) {
-    int across = (columns + TILE - 1) / TILE;
-    int row = blockIdx.x / across * TILE, column = blockIdx.x % across * TILE;
     int from = blockIdx.y * slice;
-    double sums[EACH][EACH] = {};
-    multiply_tile({left, rows, depth, 1}, row, {right, columns, transposed ? depth : 1, transposed ? 1 : columns},
-                  column, from, min(depth, from + slice), sums);
-    for (int i = 0; i < EACH; i++) {
-        for (int j = 0; j < EACH; j++) {
-            int r = row + threadIdx.x / SIDE + i * SIDE, c = column + threadIdx.x % SIDE + j * SIDE;
-            if (r < rows && c < columns) {
-                out[(blockIdx.y * rows + r) * columns + c] = sums[i][j];
-            }
-        }
+    write_tile<EACH>({left, rows, depth, 1}, {right, columns, transposed ? depth : 1, transposed ? 1 : columns},
+                     blockIdx.x, from, min(depth, from + slice), out + blockIdx.y * rows * columns);
+}
+
+// Block x writes tile x of several products. `in` holds their pieces, and then their left factors.
+template <int N>
+static __device__ __forceinline__ void write_piece(const double* in, double* out) {
+    const Piece* piece = reinterpret_cast<const Piece*>(in);
+    int tile = blockIdx.x, first = 0;
+    for (; piece->end <= tile; piece++) {
+        first = piece->end;
     }
+    int rows = piece->rows, depth = piece->depth, columns = piece->columns;
+    write_tile<N>({in + piece->factor, rows, depth, 1}, {piece->matrix, columns, 1, columns},
+                  tile - first, 0, depth, out + piece->result);
+}
+
+extern "C" __global__ void __launch_bounds__(THREADS) multiply_each(const double* in, double* out) {
+    write_piece<EACH>(in, out);
+}
+
+// The same sums, in the same order, on up to 16 times as many blocks.
+extern "C" __global__ void __launch_bounds__(THREADS) multiply_each_fine(const double* in, double* out) {
+    write_piece<1>(in, out);
 }
 
 // The fused sum over t of weights[w][t] |vectors[v] . samples[.][t]|, whose products stay in registers.
@@ -142,7 +179,7 @@ extern "C" __global__ void score_runs(const double* data, double* out, int runs,
 }
 
 // Moves the listed runs of n entries to `out`, and leaves zeros.
-extern "C" __global__ void take_runs(double* data, const int* runs, double* out, int count, int n) {
+extern "C" __global__ void take_runs(double* data, const long long* runs, double* out, int count, int n) {
     int e = blockIdx.x * THREADS + threadIdx.x;
     if (e < count * n) {
         int source = runs[e / n] * n + e % n;
@@ -152,7 +189,7 @@ extern "C" __global__ void take_runs(double* data, const int* runs, double* out,
 }
 
 // Block (x, y) sums the absolute values of SUM_COLUMNS columns over rows starts[y] to starts[y + 1].
-extern "C" __global__ void absolute_sums(const double* data, const int* starts, double* out, int columns) {
+extern "C" __global__ void absolute_sums(const double* data, const long long* starts, double* out, int columns) {
     constexpr int LANES = THREADS / SUM_COLUMNS;
     __shared__ double shares[LANES][SUM_COLUMNS];
     int x = threadIdx.x % SUM_COLUMNS, lane = threadIdx.x / SUM_COLUMNS;

@@ -3,6 +3,7 @@ package org.zonoreach.bridge.internal.cuda;
 import java.util.Optional;
 import org.zonoreach.bridge.internal.Failures;
 import org.zonoreach.bridge.internal.device.DeviceKernel;
+import org.zonoreach.bridge.internal.tiled.TiledKernel;
 import org.zonoreach.kernel.Backend;
 import org.zonoreach.kernel.Kernel;
 import org.zonoreach.kernel.Workers;
@@ -28,21 +29,18 @@ public final class CudaBackend implements Backend {
         }
     }
 
-    /** The GPU is the parallelism, so one thread feeds it. */
+    /** The GPU is the parallelism, so one thread feeds it. The others serve what stays on the host. */
     @Override
     public Kernel open(Workers workers) {
-        return new DeviceKernel<>(name(), new CudaDevice(driver()), Workers.of(1));
+        return new DeviceKernel<>(
+                name(), new CudaDevice(driver()), Workers.of(1), TiledKernel.vectorizingWhenItPays(workers));
     }
 
     private static Driver driver() {
-        if (!Failures.isOnClassPath("jcuda.driver.JCudaDriver")) {
-            throw new IllegalStateException("JCuda is not on the class path; add org.jcuda:jcuda:12.6.0");
+        Optional<String> reason = NativeLibrary.whyNot();
+        if (reason.isPresent()) {
+            throw new IllegalStateException(reason.get());
         }
-        try {
-            return Driver.shared();
-        } catch (LinkageError withPagesOfTraces) {
-            throw new IllegalStateException("the NVIDIA driver's CUDA library did not load; this back end needs "
-                    + "x86-64 Linux or Windows with an NVIDIA GPU and driver 525 or newer");
-        }
+        return Driver.shared();
     }
 }

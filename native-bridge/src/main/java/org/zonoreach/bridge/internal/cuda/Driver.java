@@ -3,15 +3,13 @@ package org.zonoreach.bridge.internal.cuda;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.lang.ref.Cleaner;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import jcuda.Pointer;
 import jcuda.driver.CUcontext;
 import jcuda.driver.CUdevice;
-import jcuda.driver.CUdeviceptr;
+import jcuda.driver.CUdevice_attribute;
 import jcuda.driver.CUfunction;
 import jcuda.driver.CUmodule;
 import jcuda.driver.CUresult;
@@ -19,8 +17,8 @@ import jcuda.driver.JCudaDriver;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The GPU's primary context with our kernels loaded, shared by the process. Every call has finished when it returns,
- * and one that fails throws {@link IllegalStateException}.
+ * The GPU's primary context with our kernels loaded, shared by the process. A call that fails
+ * throws {@link IllegalStateException}.
  */
 final class Driver {
 
@@ -29,14 +27,16 @@ final class Driver {
 
     private static @Nullable Driver shared;
 
+    private final CUdevice device = new CUdevice();
     private final CUcontext context = new CUcontext();
     private final CUmodule module = new CUmodule();
     private final Map<String, CUfunction> functions = new ConcurrentHashMap<>();
-    private final Cleaner cleaner;
+    private final Map<String, Integer> occupancies = new ConcurrentHashMap<>();
+    private final WorkQueue queue;
+    private final MemoryPool pool;
 
     private Driver() {
         check(JCudaDriver.cuInit(0), "start");
-        CUdevice device = new CUdevice();
         check(JCudaDriver.cuDeviceGet(device, 0), "find the GPU");
         check(JCudaDriver.cuDevicePrimaryCtxRetain(context, device), "open the GPU");
         try {
@@ -44,11 +44,12 @@ final class Driver {
             // JCuda hands these bytes over as they are, and the driver reads up to a zero.
             byte[] image = (ptx() + "\0").getBytes(StandardCharsets.US_ASCII);
             check(JCudaDriver.cuModuleLoadData(module, image), "load the kernels");
+            queue = new WorkQueue(this);
         } catch (RuntimeException e) {
             JCudaDriver.cuDevicePrimaryCtxRelease(device);
             throw e;
         }
-        cleaner = Cleaner.create();
+        pool = new MemoryPool(this, queue);
     }
 
     /** Starts the driver on the first call that succeeds. */
@@ -74,34 +75,37 @@ final class Driver {
         return free[0];
     }
 
-    Memory allocate(long bytes) {
-        enter();
-        CUdeviceptr address = new CUdeviceptr();
-        check(JCudaDriver.cuMemAlloc(address, bytes), "allocate " + bytes + " bytes");
-        return new Memory(address);
+    WorkQueue queue() {
+        return queue;
     }
 
-    Memory upload(Pointer host, long bytes) {
-        Memory memory = allocate(bytes);
-        return memory.filledBy(() -> check(JCudaDriver.cuMemcpyHtoD(memory.address, host, bytes), "copy to the GPU"));
+    MemoryPool pool() {
+        return pool;
     }
 
-    /** Runs a kernel whose parameters are the given memories followed by the given integers. */
-    void launch(String kernel, int gridX, int gridY, Memory[] memories, int... integers) {
-        enter();
-        Pointer[] parameters = new Pointer[memories.length + integers.length];
-        for (int i = 0; i < memories.length; i++) {
-            parameters[i] = Pointer.to(memories[i].address);
-        }
-        for (int i = 0; i < integers.length; i++) {
-            parameters[memories.length + i] = Pointer.to(new int[] {integers[i]});
-        }
-        CUfunction function = functions.computeIfAbsent(kernel, this::find);
+    int multiprocessors() {
+        int[] count = {0};
         check(
-                JCudaDriver.cuLaunchKernel(
-                        function, gridX, gridY, 1, THREADS, 1, 1, 0, null, Pointer.to(parameters), null),
-                "launch " + kernel);
-        check(JCudaDriver.cuCtxSynchronize(), "run " + kernel);
+                JCudaDriver.cuDeviceGetAttribute(
+                        count, CUdevice_attribute.CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT, device),
+                "count the GPU's multiprocessors");
+        return count[0];
+    }
+
+    /** Returns how many thread blocks of a kernel fit a multiprocessor's registers and shared memory. */
+    int blocksPerMultiprocessor(String kernel) {
+        return occupancies.computeIfAbsent(kernel, name -> {
+            enter();
+            int[] count = {0};
+            check(
+                    JCudaDriver.cuOccupancyMaxActiveBlocksPerMultiprocessor(count, function(name), THREADS, 0),
+                    "measure " + name);
+            return Math.max(1, count[0]);
+        });
+    }
+
+    CUfunction function(String kernel) {
+        return functions.computeIfAbsent(kernel, this::find);
     }
 
     private CUfunction find(String kernel) {
@@ -110,11 +114,15 @@ final class Driver {
         return function;
     }
 
-    private void enter() {
-        check(JCudaDriver.cuCtxSetCurrent(context), "use the GPU from this thread");
+    void enter() {
+        check(tryToEnter(), "use the GPU from this thread");
     }
 
-    private static void check(int result, String action) {
+    int tryToEnter() {
+        return JCudaDriver.cuCtxSetCurrent(context);
+    }
+
+    static void check(int result, String action) {
         if (result == CUresult.CUDA_SUCCESS) {
             return;
         }
@@ -127,49 +135,5 @@ final class Driver {
             default -> "check nvidia-smi, or use the auto back end";
         };
         throw new IllegalStateException("CUDA could not " + action + " (" + CUresult.stringFor(result) + "); " + mend);
-    }
-
-    /** Device memory. It is freed when closed or, failing that, when unreachable. */
-    final class Memory implements AutoCloseable {
-        private final CUdeviceptr address;
-        private final Cleaner.Cleanable freeing;
-
-        private Memory(CUdeviceptr address) {
-            this.address = address;
-            freeing = cleaner.register(this, release(context, address));
-        }
-
-        /** Runs what writes this memory and returns it, or frees it if that fails. */
-        Memory filledBy(Runnable writer) {
-            try {
-                writer.run();
-                return this;
-            } catch (RuntimeException | Error e) {
-                close();
-                throw e;
-            }
-        }
-
-        double[] download(int count) {
-            enter();
-            double[] entries = new double[count];
-            check(
-                    JCudaDriver.cuMemcpyDtoH(Pointer.to(entries), address, (long) count * Double.BYTES),
-                    "copy from the GPU");
-            return entries;
-        }
-
-        @Override
-        public void close() {
-            freeing.clean();
-        }
-    }
-
-    /** Freeing fails only in a context that an error has ended. That error is the one to report, so results are dropped. */
-    private static Runnable release(CUcontext context, CUdeviceptr address) {
-        return () -> {
-            JCudaDriver.cuCtxSetCurrent(context);
-            JCudaDriver.cuMemFree(address);
-        };
     }
 }

@@ -1,5 +1,6 @@
 package org.zonoreach.bridge.internal.device;
 
+import java.util.List;
 import org.zonoreach.kernel.Dense;
 
 /**
@@ -16,8 +17,16 @@ public interface Device<B extends Device.Block> {
     /** Returns how many sets may share a block. */
     int setsPerBlock();
 
-    /** Copies a matrix that is used as a right factor, samples or weights. */
+    /** Returns the most entries that the host can pass over sooner than it can wait for this device. */
+    int smallSize();
+
+    /** Copies a matrix for one operation. */
     B upload(Dense matrix);
+
+    /** Copies a part of a model, which stays from step to step. */
+    default B hold(Dense matrix) {
+        return upload(matrix);
+    }
 
     /** Copies a matrix whose number of rows changes from call to call, and which is never a right factor. */
     default B uploadVectors(Dense vectors) {
@@ -30,17 +39,20 @@ public interface Device<B extends Device.Block> {
     /** Returns {@code left right}, or {@code left rightᵀ}. */
     B multiply(B left, B right, boolean transposed);
 
+    /** Returns the entries of each factor times its matrix, one after another. No row depends on the others. */
+    double[] multiplyEach(List<Dense> factors, List<B> matrices);
+
     /** Returns the entries of {@link org.zonoreach.kernel.Kernel.Spread#apply}. */
     double[] spread(Dense vectors, B samples, B weights);
 
     /** Returns ‖g‖₁ − ‖g‖∞ for each run g. The block is spent. */
     double[] scores(B block, int n);
 
-    /** Returns the entries of the listed runs, one after another, and leaves zeros in their place. */
-    double[] take(B block, int n, int[] runs);
-
-    /** Returns, for each i, the sum of the absolute rows from {@code starts[i]} to {@code starts[i + 1]}. The block is spent. */
-    double[] absoluteSums(B block, int[] starts);
+    /**
+     * Returns the entries of the listed runs, which may be none. After them comes, for each i, the sum of the absolute rows
+     * from {@code starts[i]} to {@code starts[i + 1]} without those runs. The block is spent.
+     */
+    double[] takeAndSum(B block, int n, int[] runs, int[] starts);
 
     /** A matrix in the device's memory. */
     interface Block extends AutoCloseable {

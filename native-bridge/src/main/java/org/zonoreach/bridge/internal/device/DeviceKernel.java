@@ -8,16 +8,23 @@ import org.zonoreach.bridge.internal.Shapes;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.kernel.Kernel;
 import org.zonoreach.kernel.Workers;
+import org.zonoreach.kernel.internal.Lanes;
 
 /** Every operation in terms of a {@link Device}. Blocks do not depend on the threads, so neither do the bits. */
-public final class DeviceKernel<B extends Device.Block> implements Kernel {
+public final class DeviceKernel<B extends Device.Block> implements Kernel, Lanes.Source {
 
     private final String name;
     private final Device<B> device;
     private final Workers workers;
+    private final Kernel host;
 
-    /** Returns a kernel that computes as many blocks at a time as {@code workers} has threads. */
-    public DeviceKernel(String name, Device<B> device, Workers workers) {
+    /**
+     * Returns a kernel that computes as many blocks at a time as {@code workers} has threads.
+     *
+     * @param host for what is too brief to send: the short loops, and the reduction and hulls of small sets
+     */
+    public DeviceKernel(String name, Device<B> device, Workers workers, Kernel host) {
+        this.host = host;
         this.name = name;
         this.device = device;
         this.workers = workers;
@@ -26,6 +33,11 @@ public final class DeviceKernel<B extends Device.Block> implements Kernel {
     @Override
     public String name() {
         return name;
+    }
+
+    @Override
+    public Lanes lanes(long work) {
+        return Lanes.of(host, (double) work);
     }
 
     @Override
@@ -38,6 +50,11 @@ public final class DeviceKernel<B extends Device.Block> implements Kernel {
     public Dense multiplyTransposed(Dense a, Dense b) {
         Shapes.requireInner(a.columns(), b.columns());
         return product(a, b, b.rows(), true);
+    }
+
+    @Override
+    public Maps loadMaps(List<Dense> matrices) {
+        return new DeviceMaps<>(device, workers, matrices);
     }
 
     @Override
@@ -68,11 +85,14 @@ public final class DeviceKernel<B extends Device.Block> implements Kernel {
 
     @Override
     public List<Dense> reduce(List<Dense> zonotopes, int limit) {
-        return unmapped(zonotopes, round -> round.reduce(limit));
+        return areSmall(zonotopes) ? host.reduce(zonotopes, limit) : unmapped(zonotopes, round -> round.reduce(limit));
     }
 
     @Override
     public List<double[]> radii(List<Dense> zonotopes) {
+        if (areSmall(zonotopes)) {
+            return host.radii(zonotopes);
+        }
         return unmapped(zonotopes, Round::hulls).stream()
                 .map(hull -> hull.row(1))
                 .toList();
@@ -100,8 +120,12 @@ public final class DeviceKernel<B extends Device.Block> implements Kernel {
         return corner;
     }
 
+    private boolean areSmall(List<Dense> zonotopes) {
+        return zonotopes.stream().allMatch(z -> z.data().length <= device.smallSize());
+    }
+
     private List<Dense> unmapped(List<Dense> zonotopes, Function<Round<B>, List<Dense>> operation) {
-        int n = zonotopes.isEmpty() ? 0 : zonotopes.get(0).columns();
+        int n = zonotopes.get(0).columns();
         return inRounds(new RowMap.Identity<>(device, n), zonotopes, n, operation);
     }
 

@@ -14,7 +14,7 @@ final class Resident<B extends Device.Block> implements AutoCloseable {
     Resident(Device<B> device, int count, IntFunction<Dense> block) {
         try {
             for (int i = 0; i < count; i++) {
-                blocks.add(device.upload(block.apply(i)));
+                blocks.add(device.hold(block.apply(i)));
             }
         } finally {
             if (blocks.size() < count) {

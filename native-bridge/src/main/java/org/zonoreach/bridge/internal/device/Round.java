@@ -74,7 +74,7 @@ final class Round<B extends Device.Block> {
                     : IntStream.range(0, counts[s]).toArray();
             results.add(Dense.zeros(reducing ? 1 + limit : counts[s], n));
         }
-        Dense radii = keepAndBox(kept, results, any);
+        Dense radii = keepAndBox(kept, results);
         for (int s = 0; s < counts.length; s++) {
             if (kept[s].length < counts[s]) {
                 Selection.addBox(radii.data(), s * n, results.get(s));
@@ -87,7 +87,7 @@ final class Round<B extends Device.Block> {
     List<Dense> hulls() {
         int[][] centers = new int[sets.size()][1];
         List<Dense> results = sets.stream().map(z -> Dense.zeros(2, n)).toList();
-        Dense radii = keepAndBox(centers, results, true);
+        Dense radii = keepAndBox(centers, results);
         for (int s = 0; s < centers.length; s++) {
             System.arraycopy(radii.data(), s * n, results.get(s).data(), n, n);
         }
@@ -113,14 +113,13 @@ final class Round<B extends Device.Block> {
     }
 
     /** Copies the kept rows to the top of each result. Returns a row for each set: the box around its other rows. */
-    private Dense keepAndBox(int[][] kept, List<Dense> results, boolean boxing) {
+    private Dense keepAndBox(int[][] kept, List<Dense> results) {
         Dense[] partial = new Dense[blocks];
         workers.forEach(blocks, index -> {
             Place place = new Place(index);
             partial[index] = Dense.zeros(sets.size(), n);
             try (B block = place.compute()) {
-                keep(block, place, kept, results);
-                double[] sums = boxing ? device.absoluteSums(block, place.starts) : new double[0];
+                double[] sums = keep(block, place, kept, results);
                 for (int e = 0; e < sums.length; e++) {
                     partial[index].data()[e / n / place.matrices * n + e % n] += sums[e];
                 }
@@ -133,7 +132,8 @@ final class Round<B extends Device.Block> {
         return radii;
     }
 
-    private void keep(B block, Place place, int[][] kept, List<Dense> results) {
+    /** Copies one block's kept rows, and returns the sums of its others. */
+    private double[] keep(B block, Place place, int[][] kept, List<Dense> results) {
         IntStream.Builder runs = IntStream.builder();
         List<Stretch> stretches = new ArrayList<>();
         for (int s = 0; s < kept.length; s++) {
@@ -149,15 +149,13 @@ final class Round<B extends Device.Block> {
                 }
             }
         }
-        if (stretches.isEmpty()) {
-            return;
-        }
-        double[] taken = device.take(block, n, runs.build().toArray());
+        double[] taken = device.takeAndSum(block, n, runs.build().toArray(), place.starts);
         int at = 0;
         for (Stretch stretch : stretches) {
             System.arraycopy(taken, at, stretch.result().data(), stretch.first() * n, stretch.count() * n);
             at += stretch.count() * n;
         }
+        return Arrays.copyOfRange(taken, at, taken.length);
     }
 
     /** Consecutive rows of a result. */

@@ -3,6 +3,7 @@ package org.zonoreach.bridge.internal.nd4j;
 import java.util.Optional;
 import org.zonoreach.bridge.internal.Failures;
 import org.zonoreach.bridge.internal.device.DeviceKernel;
+import org.zonoreach.bridge.internal.tiled.TiledKernel;
 import org.zonoreach.kernel.Backend;
 import org.zonoreach.kernel.Kernel;
 import org.zonoreach.kernel.Workers;
@@ -26,7 +27,7 @@ public final class Nd4jBackend implements Backend {
     @Override
     public Kernel open(Workers workers) {
         Failures.requireAvailable(this);
-        return new DeviceKernel<>(name(), new Nd4jDevice(), workers);
+        return new DeviceKernel<>(name(), new Nd4jDevice(), workers, TiledKernel.vectorizingWhenItPays(workers));
     }
 
     private static final class Started {

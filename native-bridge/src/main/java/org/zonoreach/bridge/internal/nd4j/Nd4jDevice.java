@@ -1,7 +1,10 @@
 package org.zonoreach.bridge.internal.nd4j;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.Semaphore;
+import java.util.function.UnaryOperator;
 import org.bytedeco.javacpp.DoublePointer;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -21,7 +24,7 @@ final class Nd4jDevice implements Device<Nd4jDevice.Matrix> {
 
     private static final int BLOCK_SIZE = 1 << 18;
 
-    /** The fused sum always multiplies this many vectors, because BLAS picks its order of summation by shape. */
+    /** Held matrices are always multiplied by this many vectors, because BLAS picks its order of summation by shape. */
     private static final int VECTORS = 64;
 
     /** OpenBLAS has a fixed number of buffers for its callers, and ends the process when they run out. */
@@ -43,6 +46,11 @@ final class Nd4jDevice implements Device<Nd4jDevice.Matrix> {
     @Override
     public int setsPerBlock() {
         return 1;
+    }
+
+    @Override
+    public int smallSize() {
+        return 0;
     }
 
     @Override
@@ -77,20 +85,40 @@ final class Nd4jDevice implements Device<Nd4jDevice.Matrix> {
     }
 
     @Override
+    public double[] multiplyEach(List<Dense> factors, List<Matrix> matrices) {
+        int size = 0;
+        for (int i = 0; i < factors.size(); i++) {
+            size += factors.get(i).rows() * matrices.get(i).columns();
+        }
+        DoubleBuffer result = DoubleBuffer.allocate(size);
+        for (int i = 0; i < factors.size(); i++) {
+            result.put(mapRows(factors.get(i), matrices.get(i), matrices.get(i).columns(), products -> products));
+        }
+        return result.array();
+    }
+
+    @Override
     public double[] spread(Dense vectors, Matrix samples, Matrix weights) {
+        try (Matrix sums = Matrix.uninitialized(VECTORS, VECTORS, weights.rows())) {
+            return mapRows(vectors, samples, weights.rows(), products -> {
+                Transforms.abs(products.array(), false);
+                multiplyInto(sums, products, weights, true);
+                return sums;
+            });
+        }
+    }
+
+    /** Multiplies {@link #VECTORS} rows at a time, and collects the rows of {@code width} that are made of each product. */
+    private static double[] mapRows(Dense vectors, Matrix right, int width, UnaryOperator<Matrix> finish) {
         int p = vectors.columns();
-        int r = weights.rows();
-        double[] result = new double[vectors.rows() * r];
+        double[] result = new double[vectors.rows() * width];
         try (Matrix some = Matrix.of(vectors.data(), 0, VECTORS, p);
-                Matrix products = Matrix.uninitialized(VECTORS, VECTORS, samples.columns());
-                Matrix sums = Matrix.uninitialized(VECTORS, VECTORS, r)) {
+                Matrix products = Matrix.uninitialized(VECTORS, VECTORS, right.columns())) {
             for (int first = 0; first < vectors.rows(); first += VECTORS) {
                 int count = Math.min(VECTORS, vectors.rows() - first);
                 some.pointer().put(vectors.data(), first * p, count * p);
-                multiplyInto(products, some, samples, false);
-                Transforms.abs(products.array(), false);
-                multiplyInto(sums, products, weights, true);
-                sums.pointer().get(result, first * r, count * r);
+                multiplyInto(products, some, right, false);
+                finish.apply(products).pointer().get(result, first * width, count * width);
             }
         }
         return result;
@@ -115,23 +143,19 @@ final class Nd4jDevice implements Device<Nd4jDevice.Matrix> {
     }
 
     @Override
-    public double[] take(Matrix block, int n, int[] runs) {
-        double[] taken = new double[runs.length * n];
+    public double[] takeAndSum(Matrix block, int n, int[] runs, int[] starts) {
+        double[] taken = new double[runs.length * n + block.columns()];
         double[] zeros = new double[n];
         DoublePointer entries = block.pointer();
         for (int k = 0; k < runs.length; k++) {
             entries.position((long) runs[k] * n).get(taken, k * n, n).put(zeros);
         }
-        return taken;
-    }
-
-    @Override
-    public double[] absoluteSums(Matrix block, int[] starts) {
         Transforms.abs(block.array(), false);
         try (Matrix ones = ones(block.height());
                 Matrix sums = multiply(ones, block, false)) {
-            return download(sums);
+            sums.pointer().get(taken, runs.length * n, block.columns());
         }
+        return taken;
     }
 
     private Matrix ones(int length) {

@@ -2,15 +2,23 @@ package org.zonoreach.bridge.internal.cuda;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.zonoreach.bridge.internal.cuda.FakeDriver.Register.ALLOCATIONS;
 import static org.zonoreach.bridge.internal.cuda.FakeDriver.Register.CALLS_UNTIL_FAULT;
+import static org.zonoreach.bridge.internal.cuda.FakeDriver.Register.COPIES;
 import static org.zonoreach.bridge.internal.cuda.FakeDriver.Register.DEVICES;
+import static org.zonoreach.bridge.internal.cuda.FakeDriver.Register.LARGEST_GRID;
+import static org.zonoreach.bridge.internal.cuda.FakeDriver.Register.LASTING_ERROR;
 import static org.zonoreach.bridge.internal.cuda.FakeDriver.Register.LAUNCHES;
 import static org.zonoreach.bridge.internal.cuda.FakeDriver.Register.MEMORY;
+import static org.zonoreach.bridge.internal.cuda.FakeDriver.Register.MULTIPROCESSORS;
 import static org.zonoreach.bridge.internal.cuda.FakeDriver.Register.UPLOADED;
 import static org.zonoreach.bridge.internal.cuda.FakeDriver.Register.USED;
+import static org.zonoreach.bridge.internal.cuda.FakeDriver.Register.WAITS;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -19,6 +27,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.zonoreach.bridge.Conformance;
 import org.zonoreach.kernel.Backend;
 import org.zonoreach.kernel.Dense;
@@ -41,6 +51,7 @@ class CudaOnFakeDriverTest extends Conformance {
     @AfterEach
     void leavesNothingAllocated() {
         MEMORY.set(1L << 32);
+        MULTIPROCESSORS.set(4);
         CALLS_UNTIL_FAULT.set(-1);
         assertThat(USED.get()).isZero();
     }
@@ -81,6 +92,91 @@ class CudaOnFakeDriverTest extends Conformance {
     }
 
     @Test
+    void mapsAllItsFactorsInOneVisit() {
+        List<Dense> matrices = List.of(integers(6, 12), integers(7, 14), integers(24, 48));
+        try (Kernel.Maps maps = kernel().loadMaps(matrices)) {
+            maps.apply(List.of(integers(1, 6), integers(1, 7), integers(0, 24)));
+            Stream.of(ALLOCATIONS, UPLOADED, COPIES, LAUNCHES, WAITS).forEach(counter -> counter.set(0));
+            maps.apply(List.of(integers(90, 6), integers(0, 7), integers(2, 24)));
+            assertThat(Stream.of(ALLOCATIONS, COPIES, LAUNCHES, WAITS).map(FakeDriver.Register::get))
+                    .containsExactly(0L, 2L, 1L, 1L);
+            int table = 2 * 7;
+            assertThat(UPLOADED.get()).isEqualTo((table + 90L * 6 + 2 * 24) * Double.BYTES);
+        }
+    }
+
+    /** The stand-in runs two blocks on each multiprocessor. */
+    @ParameterizedTest
+    @CsvSource({"4, 8, 16, 8", "100, 200, 169, 200"})
+    void sizesItsGridsToTheCard(int multiprocessors, int forSums, int forMaps, int forGram) {
+        MULTIPROCESSORS.set(multiprocessors);
+        Dense samples = integers(2, 12_800);
+        Dense vectors = integers(3, 2);
+        Dense tall = integers(200, 3);
+        Dense wide = integers(3, 200);
+        assertThat(largestGrid(kernel -> List.of(spread(kernel, samples, samples, vectors))))
+                .isEqualTo(forSums);
+        assertThat(largestGrid(kernel -> mapped(kernel, List.of(wide), List.of(tall))))
+                .isEqualTo(forMaps);
+        assertThat(largestGrid(kernel -> List.of(kernel.multiplyTransposed(samples, samples))))
+                .isEqualTo(forGram);
+    }
+
+    private long largestGrid(Function<Kernel, List<Dense>> work) {
+        LARGEST_GRID.set(0);
+        assertAgrees(work);
+        return LARGEST_GRID.get();
+    }
+
+    @Test
+    void copiesMoreThanThePinnedBufferHolds() {
+        CudaDevice device = new CudaDevice(Driver.shared());
+        Dense first = reals(1, 5);
+        Dense second = reals(1, WorkQueue.PINNED_ENTRIES + 3);
+        try (CudaDevice.Matrix small = device.upload(first);
+                CudaDevice.Matrix large = device.upload(second)) {
+            assertThat(Arrays.mismatch(device.download(large), second.data())).isEqualTo(-1);
+            assertThat(device.download(small)).containsExactly(first.data());
+        }
+    }
+
+    @Test
+    void givesUpIdleMemoryBeforeItRunsOut() {
+        Kernel kernel = kernel();
+        try (Kernel.Maps maps = kernel.loadMaps(List.of(integers(2, 2)))) {
+            maps.apply(List.of(integers(2, 2)));
+            MEMORY.set(USED.get());
+            kernel.loadMaps(List.of(integers(100, 100))).close();
+            assertThat(USED.get()).isEqualTo(2 * 2 * Double.BYTES);
+        }
+    }
+
+    @Test
+    void takesVectorsInPassesWhenTheirSlicesOutgrowABlock() {
+        MULTIPROCESSORS.set(100);
+        MEMORY.set(1 << 24);
+        Dense samples = integers(1, 2048);
+        Dense weights = integers(8, 2048);
+        Dense vectors = integers(1030, 1);
+        LAUNCHES.set(0);
+        assertAgrees(kernel -> List.of(spread(kernel, samples, weights, vectors)));
+        assertThat(LAUNCHES.get()).isEqualTo(4);
+    }
+
+    @Test
+    void reducesOnlyLargeSetsOnTheDevice() {
+        List<Dense> small = List.of(integers(100, 5));
+        List<Dense> large = List.of(integers(2000, 33), integers(3, 33));
+        LAUNCHES.set(0);
+        assertAgrees(kernel -> kernel.reduce(small, 9));
+        assertAgrees(kernel -> asRows(kernel.radii(small)));
+        assertThat(LAUNCHES.get()).isZero();
+        assertAgrees(kernel -> kernel.reduce(large, 40));
+        assertAgrees(kernel -> asRows(kernel.radii(large)));
+        assertThat(LAUNCHES.get()).isEqualTo(5);
+    }
+
+    @Test
     void splitsWhatIsLargerThanTheDevice() {
         MEMORY.set(1 << 16);
         List<Dense> batch =
@@ -112,6 +208,7 @@ class CudaOnFakeDriverTest extends Conformance {
                     .isThrownBy(() -> work.apply(kernel()))
                     .withMessageStartingWith("CUDA could not");
             assertThat(USED.get()).as("bytes left after call %d failed", call).isZero();
+            LASTING_ERROR.set(0);
         }
         assertAgrees(work);
     }
@@ -121,6 +218,7 @@ class CudaOnFakeDriverTest extends Conformance {
                 batch.stream().reduce((a, b) -> a.rows() >= b.rows() ? a : b).orElseThrow();
         int n = largest.columns();
         Dense matrices = integers(4 * n, n);
+        Dense square = integers(n, n);
         int count = n < 5 ? 300 : 20;
         Dense samples = integers(n, count);
         Dense weights = integers(2, count);
@@ -129,6 +227,7 @@ class CudaOnFakeDriverTest extends Conformance {
             results.add(kernel.multiplyTransposed(largest, matrices));
             results.add(kernel.multiplyTransposed(samples, weights));
             results.add(spread(kernel, samples, weights, largest));
+            results.addAll(mapped(kernel, Collections.nCopies(batch.size(), square), batch));
             try (Kernel.Product product = kernel.loadProduct(matrices, n)) {
                 results.addAll(product.applyReduced(batch, 3 * n));
             }

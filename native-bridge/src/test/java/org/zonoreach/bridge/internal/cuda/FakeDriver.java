@@ -15,11 +15,18 @@ final class FakeDriver {
     enum Register {
         DEVICES,
         MEMORY,
-        /** How many allocations, copies and launches succeed before one fails, or -1. */
+        MULTIPROCESSORS,
+        /** How many allocations, copies, launches and waits succeed before one fails, or -1. */
         CALLS_UNTIL_FAULT,
+        /** What every wait returns, once queued work has failed. */
+        LASTING_ERROR,
         USED,
+        ALLOCATIONS,
         UPLOADED,
-        LAUNCHES;
+        COPIES,
+        LAUNCHES,
+        LARGEST_GRID,
+        WAITS;
 
         @SuppressWarnings("EnumOrdinal")
         long get() {
