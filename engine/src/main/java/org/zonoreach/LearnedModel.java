@@ -18,6 +18,7 @@ import org.zonoreach.internal.learn.LastRows;
 import org.zonoreach.internal.learn.Settings;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Vectors;
+import org.zonoreach.internal.models.ModelSet;
 import org.zonoreach.internal.verdict.AttainedHull;
 import org.zonoreach.internal.verdict.Requirement;
 import org.zonoreach.internal.verdict.Safety;
@@ -184,7 +185,7 @@ public final class LearnedModel {
      * @throws InvalidProblemException if it would have more than 50 million entries
      */
     public Optional<MatrixZonotope> modelSet() {
-        return dynamics.modelSet().map(set -> set.dense().toUser(set.dense().matrixZonotope()));
+        return dynamics.modelSet().map(ModelSet::matrixZonotope);
     }
 
     /**
@@ -193,7 +194,7 @@ public final class LearnedModel {
      * @throws InvalidProblemException if its constraints would have more than 50 million entries
      */
     public Optional<ConstrainedMatrixZonotope> constrainedModelSet() {
-        return dynamics.modelSet().map(set -> set.dense().constrainedForUser());
+        return dynamics.modelSet().map(ModelSet::constrained);
     }
 
     /**

@@ -66,6 +66,12 @@ public final class Reachability {
         return finding == null ? Optional.empty() : Optional.of(finding.reason());
     }
 
+    /** Returns the least margin behind {@link Verdict#SAFE}; empty too if no state at all could break the requirement. */
+    public Optional<SafetyMargin> margin() {
+        return Optional.ofNullable(finding == null ? null : finding.margin())
+                .map(margin -> new SafetyMargin(margin.distance(), margin.step(), margin.requirement()));
+    }
+
     /** Returns the trajectory behind {@link Verdict#VIOLATED}. */
     public Optional<Witness> witness() {
         return finding == null

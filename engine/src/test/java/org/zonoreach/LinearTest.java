@@ -13,11 +13,15 @@ import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
+import org.zonoreach.internal.fit.NoiseShape;
 import org.zonoreach.internal.flow.ComputeContext;
 import org.zonoreach.internal.learn.Learner;
 import org.zonoreach.internal.learn.Settings;
+import org.zonoreach.internal.linalg.Packed;
 import org.zonoreach.internal.linear.LinearFlow;
+import org.zonoreach.internal.models.ConsistentModels;
 import org.zonoreach.internal.models.FactorBounds;
+import org.zonoreach.internal.models.ModelRanges;
 import org.zonoreach.internal.models.ModelSet;
 import org.zonoreach.sets.ConstrainedMatrixZonotope;
 import org.zonoreach.sets.ConstrainedZonotope;
@@ -104,9 +108,12 @@ class LinearTest {
         settings.side = withSide ? near(plant, 0.003).bounds : null;
         ComputeContext context = Execution.defaults().open();
         ModelSet models = Learner.learn(settings, context).modelSet().orElseThrow();
-        double[] ours = FactorBounds.of(models.searchable(context.scheduler()), context.scheduler())
-                .data();
-        Interval theirs = models.dense().constrained().factorBounds();
+        NoiseShape shape = new NoiseShape(Packed.generators(models.noise().packed()), 3, settings.data.count());
+        ModelRanges ranges = new ModelRanges(
+                new ConsistentModels(models.rounding(), shape, settings.side, settings.data, context),
+                context.scheduler());
+        double[] ours = FactorBounds.of(ranges, context.scheduler()).data();
+        Interval theirs = models.constrained().factorBounds();
         for (int i = 0; i < ours.length; i++) {
             assertThat(ours[i]).isCloseTo(Math.max(-theirs.lower()[i], theirs.upper()[i]), within(1e-5));
         }

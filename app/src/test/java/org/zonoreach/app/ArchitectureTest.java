@@ -36,7 +36,7 @@ class ArchitectureTest {
             "verdict explain",
             "learn",
             "calibrated lipschitz",
-            "polynomial",
+            "polynomial candidates",
             "linear",
             "models",
             "fit",

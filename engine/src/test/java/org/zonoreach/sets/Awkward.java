@@ -11,7 +11,7 @@ import org.zonoreach.Rational;
  * nearly repeat or pin factors to their bounds, far from the origin and in mixed units. Every number is the double nearest
  * to a short decimal, so {@link Exact#decimal} is the set that was meant, and is never empty.
  */
-final class Awkward {
+public final class Awkward {
 
     private final Random random;
     private final int n;
@@ -19,7 +19,7 @@ final class Awkward {
     private final long[] origin;
 
     /** Draws the dimension, the units and the origin that its sets share. */
-    Awkward(long seed) {
+    public Awkward(long seed) {
         random = new Random(seed);
         n = 1 + random.nextInt(3);
         boolean mixed = random.nextInt(3) == 0;
@@ -30,24 +30,24 @@ final class Awkward {
         Arrays.setAll(origin, i -> far ? random.nextLong(-9, 10) * 1_000_000_000 : 0);
     }
 
-    Random random() {
+    public Random random() {
         return random;
     }
 
     /** Returns the unit of coordinate i. */
-    double unit(int i) {
+    public double unit(int i) {
         return decimal(1, exponents[i]);
     }
 
     /** Returns a direction with small whole entries in these units. */
-    double[] direction() {
+    public double[] direction() {
         double[] direction = new double[n];
         Arrays.setAll(direction, i -> decimal(random.nextInt(-3, 4), -exponents[i]));
         return direction;
     }
 
     /** Returns by how much a support may be off: that share of a unit, and the rounding of the origin. */
-    double slack(double[] direction, double share) {
+    public double slack(double[] direction, double share) {
         double slack = 0;
         for (int i = 0; i < n; i++) {
             slack += Math.abs(direction[i]) * unit(i) * (share + 1e-15 * Math.abs(origin[i]));
@@ -55,11 +55,11 @@ final class Awkward {
         return slack;
     }
 
-    Zonotope zonotope() {
+    public Zonotope zonotope() {
         return zonotope(random.nextInt(6));
     }
 
-    Zonotope zonotope(int count) {
+    public Zonotope zonotope(int count) {
         long[][] tenths = new long[count][];
         int rank = random.nextInt(3) == 0 ? 1 + random.nextInt(n) : count;
         for (int j = 0; j < count; j++) {
@@ -72,7 +72,7 @@ final class Awkward {
     }
 
     /** Returns a set with up to four constraints, of which some may be within 10⁻⁴ to 10⁻¹² of dependent. */
-    ConstrainedZonotope constrained(boolean nearlyDependent) {
+    public ConstrainedZonotope constrained(boolean nearlyDependent) {
         int m = 1 + random.nextInt(7);
         long[] factors = new long[m];
         boolean onFace = random.nextInt(4) == 0;
@@ -114,7 +114,7 @@ final class Awkward {
     }
 
     /** Returns a point near the sets, with one decimal, which often lies on a face. */
-    double[] point() {
+    public double[] point() {
         return zonotope(0).center();
     }
 

@@ -21,10 +21,9 @@ public record LoggingErrors(Dense measurement, double[] precision) {
      * The noise in the regression.
      *
      * @param generators of a centred zonotope that holds every column of it
-     * @param inner zonotopes, the largest first, that each model within them can itself produce in any one column
      * @param feedback by how much the errors in the regressors magnify an error in the fit: Σ ‖W δ‖₂ / (1 − κ)
      */
-    public record Bound(Dense generators, List<Dense> inner, double feedback) {}
+    public record Bound(Dense generators, double feedback) {}
 
     public boolean isZero() {
         return Vectors.normInf(measurement.data()) == 0 && Vectors.normInf(precision) == 0;
@@ -74,13 +73,7 @@ public record LoggingErrors(Dense measurement, double[] precision) {
         int kept = regressors.polynomial ? 0 : measurement.rows();
         Dense boxed = Matrices.diagonal(Matrices.absSum(Matrices.rows(images, kept, images.rows())));
         Dense all = Matrices.stack(List.of(noise, ofStates(), Matrices.rows(images, 0, kept), boxed));
-        // K / (1 + κ) lies in Z_w + Z_v + Θ Z_δ for each of its Θ, if K is exact. The monomials' errors are not.
-        Dense withoutRegressors = Matrices.stack(noise, ofStates());
-        Dense exact = Matrices.scaled(1 / (1 + gain), Matrices.stack(withoutRegressors, images));
-        return new Bound(
-                Matrices.scaled(1 / (1 - gain), all),
-                regressors.polynomial ? List.of(withoutRegressors) : List.of(exact, withoutRegressors),
-                Vectors.norm1(whitened.data()) / (1 - gain));
+        return new Bound(Matrices.scaled(1 / (1 - gain), all), Vectors.norm1(whitened.data()) / (1 - gain));
     }
 
     /** Returns the largest error of each monomial over the samples. */

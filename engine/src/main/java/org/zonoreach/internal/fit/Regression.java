@@ -41,6 +41,9 @@ public final class Regression {
     /** How far a residual can be from the exact one, for each state. The last bit of each logged value is counted. */
     public final double[] rounding;
 
+    /** What a unit of each coefficient adds to that. */
+    private final double[] perCoefficient;
+
     /** Bounds Σ_j |Q_jt − (W z_t)_j| for the exact regressors z_t of every sample. */
     final double blur;
 
@@ -62,6 +65,7 @@ public final class Regression {
         double[] largest = frame.regressors.polynomial ? largestOfRows(regressors) : frame.regressors.at(extent);
         double[] errors = regressorErrors(extent, largest, samples.offsets);
         blur = whitening.blur(largest, errors, names);
+        perCoefficient = Vectors.plus(errors, Vectors.scaled(Rounding.gamma(p + 2), largest));
 
         // One refinement brings the error of the residuals down to rounding, which tiny or flat noise needs.
         Dense first = Matrices.multiply(projected(targets, kernel), whitening.transform);
@@ -117,6 +121,12 @@ public final class Regression {
         Dense result = kernel.multiply(Matrices.scaled(-1, model), regressors);
         Vectors.addScaled(result.data(), 1, targets.data());
         return result;
+    }
+
+    /** Returns {@link #rounding} for another model, whose terms may be larger than the fit's. */
+    public double[] roundingOf(Dense model) {
+        Dense change = Matrices.abs(Matrices.plus(model, Matrices.scaled(-1, fit)));
+        return Vectors.plus(rounding, Matrices.times(change, perCoefficient));
     }
 
     /** Returns the fit in the user's coordinates. */

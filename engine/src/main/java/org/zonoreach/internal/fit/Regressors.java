@@ -224,6 +224,11 @@ public final class Regressors {
         if (!polynomial) {
             return Arrays.copyOfRange(weights, offset, weights.length);
         }
+        return Matrices.combine(weights, jacobian(z));
+    }
+
+    /** Returns the derivative of h at z, with a row for each regressor. */
+    public Dense jacobian(double[] z) {
         Dense jacobian = Dense.zeros(count(), z.length);
         for (int i = 0; i < exponents.length; i++) {
             for (int j = 0; j < z.length; j++) {
@@ -234,6 +239,6 @@ public final class Regressors {
                 jacobian.set(i, j, slope);
             }
         }
-        return Matrices.combine(weights, jacobian);
+        return jacobian;
     }
 }

@@ -1,10 +1,12 @@
 package org.zonoreach.internal.flow;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.InvalidProblemException;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Packed;
 import org.zonoreach.internal.linalg.Rounding;
+import org.zonoreach.internal.linalg.Tolerance;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.sets.ConstrainedZonotope;
@@ -30,6 +32,9 @@ public record GivenSet(
 
     /** Rescaling takes two linear programs for each generator. */
     private static final int RESCALE_UP_TO = 100;
+
+    /** The least share of the way to the center by which a point is drawn in. */
+    private static final double INWARDS = 1e-12;
 
     public static GivenSet of(String key, ConvexSet set) {
         ConstrainedZonotope general = set.toConstrained();
@@ -115,6 +120,49 @@ public record GivenSet(
                 Matrices.blockDiagonal(Packed.generators(state), generators));
     }
 
+    /** Tests a point against the set as it was written, which may accept it within {@link #allowance}. */
+    public boolean allows(double[] point) {
+        if (!Vectors.isFinite(point)) {
+            return false;
+        }
+        if (given instanceof Interval || generators.rows() == 0) {
+            return Arrays.equals(point, clamped(point));
+        }
+        return (given != null ? given : Zonotope.ofPacked(enclosure())).contains(point);
+    }
+
+    /** Returns how far from the set a point can be that it {@link #allows}, or that {@link #extremePoint} gave. */
+    public double[] allowance() {
+        double[] spread = Matrices.absSum(generators);
+        for (int i = 0; i < spread.length; i++) {
+            spread[i] = given instanceof Interval || generators.rows() == 0
+                    ? 0
+                    : Tolerance.allowance(spread[i], 2 * Math.abs(center[i]));
+        }
+        return spread;
+    }
+
+    /** Returns a point that was rounded from one of the set, moved to where rounding should no longer matter. */
+    public double[] drawnIn(double[] point) {
+        if (given instanceof Interval || constrained != null) {
+            return clamped(point);
+        }
+        double[] spread = Matrices.absSum(generators);
+        double share = INWARDS;
+        for (int i = 0; i < spread.length; i++) {
+            share = spread[i] > 0 ? Math.max(share, Rounding.gamma(4) * Math.abs(center[i]) / spread[i]) : share;
+        }
+        double[] inner = center.clone();
+        Vectors.addScaled(inner, Math.max(0, 1 - share), Vectors.minus(point, center));
+        return clamped(inner);
+    }
+
+    private double[] clamped(double[] point) {
+        double[] clamped = new double[point.length];
+        Arrays.setAll(clamped, i -> point[i] < lower[i] ? lower[i] : point[i] > upper[i] ? upper[i] : point[i]);
+        return clamped;
+    }
+
     /** Returns a point of the set that maximises {@code direction}. */
     public double[] extremePoint(double[] direction) {
         if (constrained != null) {
@@ -124,11 +172,7 @@ public record GivenSet(
         for (int j = 0; j < signs.length; j++) {
             signs[j] = Math.signum(signs[j]);
         }
-        double[] point = Vectors.plus(center, Matrices.combine(signs, generators));
-        for (int i = 0; i < point.length; i++) {
-            point[i] = Math.max(lower[i], Math.min(upper[i], point[i]));
-        }
-        return point;
+        return clamped(Vectors.plus(center, Matrices.combine(signs, generators)));
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.zonoreach.internal.learn;
 
 import java.util.Optional;
 import org.zonoreach.Guarantee;
+import org.zonoreach.internal.candidates.CandidateSource;
 import org.zonoreach.internal.flow.Flow;
 import org.zonoreach.internal.lipschitz.LipschitzBound;
 import org.zonoreach.internal.models.ModelSet;
@@ -24,6 +25,11 @@ public sealed interface Dynamics permits KnownDynamics, MatrixDynamics, Lipschit
 
     /** Returns the matrices that explain the log, if the method bounds such a set. */
     default Optional<ModelSet> modelSet() {
+        return Optional.empty();
+    }
+
+    /** Returns where to find single models that explain the log, if the method can offer any. */
+    default Optional<CandidateSource> candidates() {
         return Optional.empty();
     }
 

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.Guarantee;
 import org.zonoreach.Method;
+import org.zonoreach.internal.candidates.CandidateSource;
 import org.zonoreach.internal.fit.FitRounding;
 import org.zonoreach.internal.fit.LoggingErrors;
 import org.zonoreach.internal.fit.NoiseEstimate;
@@ -76,16 +77,15 @@ final class MatrixLearner {
             noise = noise.plus(process);
             outliers = estimate.notes();
         }
-        List<Dense> inner = List.of();
+        noise = noise.mergeParallel();
+        Dense stated = generators(noise);
         double feedback = 0;
         LoggingErrors errors = lesson.errors();
         if (!errors.isZero()) {
-            LoggingErrors.Bound bound = errors.inRegression(generators(noise), regression, context.kernel());
-            noise = Zonotope.of(noise.center(), bound.generators().toArrays());
-            inner = bound.inner();
+            LoggingErrors.Bound bound = errors.inRegression(stated, regression, context.kernel());
+            noise = Zonotope.of(noise.center(), bound.generators().toArrays()).mergeParallel();
             feedback = bound.feedback();
         }
-        noise = noise.mergeParallel();
         FitRounding rounding = rounding(regression, noise, feedback, false);
         Optional<double[]> box = settings.hasMatrixNoise() ? Optional.empty() : rounding.toAbsorb();
         if (box.isPresent()) {
@@ -94,6 +94,13 @@ final class MatrixLearner {
         }
         Bounded bounded =
                 settings.hasMatrixNoise() ? dense(rounding, noise, process) : structured(rounding, noise, process);
+        CandidateSource candidates = new CandidateSource(
+                lesson.data(),
+                regression,
+                stated,
+                errors,
+                settings.side,
+                errors.isZero() && box.isEmpty() ? bounded.ranges : null);
         notes.addAll(outliers);
         notes.addAll(lesson.notes());
         return new MatrixDynamics(
@@ -107,8 +114,8 @@ final class MatrixLearner {
                         bounded.noiseShare,
                         lesson.precision(),
                         List.copyOf(notes)),
-                new ModelSet(
-                        lesson.data(), rounding, noise, inner, settings.matrixNoise(), settings.side, bounded.ranges));
+                new ModelSet(rounding, noise, settings.matrixNoise(), settings.side),
+                settings.hasMatrixNoise() ? Optional.empty() : Optional.of(candidates));
     }
 
     private static Dense generators(Zonotope set) {

@@ -72,6 +72,11 @@ public final class Matrices {
         return new Dense(a.rows(), a.columns(), Vectors.plus(a.data(), b.data()));
     }
 
+    /** Returns the matrix {@code share} of the way from one to another. */
+    public static Dense between(Dense from, Dense to, double share) {
+        return plus(from, scaled(share, plus(to, scaled(-1, from))));
+    }
+
     /** Returns {@code diag(factors) a}. */
     public static Dense scaleRows(double[] factors, Dense a) {
         Dense result = Dense.zeros(a.rows(), a.columns());

@@ -58,13 +58,6 @@ public record DenseModels(
         return MatrixZonotope.of(regression().userFit().toArrays(), generators);
     }
 
-    /** Returns {@link #constrained} in the user's coordinates. */
-    public ConstrainedMatrixZonotope constrainedForUser() {
-        ConstrainedMatrixZonotope set = constrained();
-        return ConstrainedMatrixZonotope.of(
-                toUser(set.unconstrained()), set.constraintMatrix(), set.constraintVector());
-    }
-
     /** Returns M_Σ = (X₊ − M_w) P. */
     public MatrixZonotope matrixZonotope() {
         return matrixZonotope(modelGenerators(), 0);

@@ -10,7 +10,6 @@ import org.zonoreach.internal.flow.Tube;
 import org.zonoreach.internal.learn.Dynamics;
 import org.zonoreach.internal.learn.KnownDynamics;
 import org.zonoreach.internal.linalg.Vectors;
-import org.zonoreach.internal.models.ModelSet;
 import org.zonoreach.sets.Interval;
 
 /** The inner hull: for each step and each side of each state, the farthest that a {@link TrajectorySearch} gets. */
@@ -19,12 +18,14 @@ public final class AttainedHull {
     /** A side within this share of the outer hull's radius is not searched further. */
     private static final double NEAR = 0.01;
 
+    /** Sides that cross by more than this share of their size say nothing. */
+    private static final double POINT = 1e-6;
+
     private AttainedHull() {}
 
     /** Refuses dynamics that have no single models to search through. */
     public static void requirePossible(Dynamics dynamics) {
-        if (!(dynamics instanceof KnownDynamics)
-                && dynamics.modelSet().filter(ModelSet::isStructured).isEmpty()) {
+        if (!(dynamics instanceof KnownDynamics) && dynamics.candidates().isEmpty()) {
             throw new InvalidProblemException(
                     "attained",
                     "needs a known, linear, affine or polynomial model, a method other than residual, and noise given as a"
@@ -52,19 +53,26 @@ public final class AttainedHull {
                 double gap = outer.support(direction) - climber.value(direction, carried);
                 boolean near = gap <= NEAR * outer.radius()[task / 2];
                 previous = near ? carried : climber.better(direction, carried, climber.farthest(direction, k));
-                sides[task % 2][k][task / 2] = sign * climber.value(direction, previous);
+                sides[task % 2][k][task / 2] = sign * climber.replay(previous).least(direction);
             }
         });
         List<Optional<Interval>> result = new ArrayList<>();
         for (int k = 0; k < steps.size(); k++) {
             double[] lower = new double[n];
             double[] upper = new double[n];
+            boolean sure = true;
             for (int o = 0; o < n; o++) {
-                lower[o] = Math.min(sides[0][k][o], sides[1][k][o]);
-                upper[o] = Math.max(sides[0][k][o], sides[1][k][o]);
+                // Sides that their errors have carried past each other belong to a single point.
+                double middle = sides[0][k][o] / 2 + sides[1][k][o] / 2;
+                lower[o] = Math.min(sides[0][k][o], middle);
+                upper[o] = Math.max(sides[1][k][o], middle);
+                double size = Math.abs(middle)
+                        + steps.get(k).upper()[o]
+                        - steps.get(k).lower()[o];
+                sure &= sides[0][k][o] - sides[1][k][o] <= POINT * size + Double.MIN_NORMAL;
             }
-            boolean finite = Vectors.isFinite(Vectors.minus(upper, lower));
-            result.add(finite ? Optional.of(Interval.of(lower, upper)) : Optional.empty());
+            sure &= Vectors.isFinite(Vectors.minus(upper, lower));
+            result.add(sure ? Optional.of(Interval.of(lower, upper)) : Optional.empty());
         }
         return result;
     }

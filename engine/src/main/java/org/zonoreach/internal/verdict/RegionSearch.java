@@ -4,12 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.zonoreach.internal.fit.Frame;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.lp.Ojalgo;
 import org.zonoreach.kernel.Dense;
-import org.zonoreach.sets.HalfSpaces;
 
 /**
  * Steers a trajectory into a region, which the extreme ones may all jump over.
@@ -22,32 +20,35 @@ final class RegionSearch {
 
     private static final int ROUNDS = 24;
 
+    /** A point this far inside every face, as a share of the reachable set, need go no deeper. */
+    private static final double DEEP = 1e-3;
+
     private final TrajectorySearch.Climber climber;
-    private final Frame frame;
-    private final HalfSpaces region;
+    private final Obstacle obstacle;
 
     /** H and h, with each row scaled by the size of the reachable set along it. */
     private final Dense normals;
 
     private final double[] offsets;
 
-    RegionSearch(TrajectorySearch search, HalfSpaces region, double[] radius) {
-        this.region = region;
-        climber = search.climber();
-        frame = search.frame;
-        Dense given = Dense.of(region.dimension(), region.normals());
-        double[] scale = Matrices.times(Matrices.abs(given), radius);
-        offsets = region.offsets();
+    RegionSearch(TrajectorySearch.Climber climber, Obstacle obstacle, double[] radius) {
+        this.climber = climber;
+        this.obstacle = obstacle;
+        double[] scale = Matrices.times(Matrices.abs(obstacle.normals()), radius);
+        offsets = obstacle.offsets().clone();
         for (int f = 0; f < scale.length; f++) {
-            scale[f] = 1 / Math.max(scale[f], 1e-9 * Math.abs(offsets[f]) + 1e-150);
+            scale[f] = 1 / Math.max(scale[f], 1e-13 * Math.abs(offsets[f]) + 1e-150);
             offsets[f] *= scale[f];
         }
-        normals = Matrices.scaleRows(scale, given);
+        normals = Matrices.scaleRows(scale, obstacle.normals());
     }
 
-    /** Returns the scenario that came nearest; the caller tests whether it ends in the region. */
-    Scenario into(int steps) {
-        return mix(mix(climber.central(steps), false), true);
+    /** Returns the trajectory that came nearest; the caller tests whether it ends in the region. */
+    Replay into(int steps) {
+        Replay first = climber.replay(mix(climber.central(steps), false));
+        return Vectors.isFinite(first.end()) && obstacle.certainlyHolds(first)
+                ? first
+                : climber.replay(mix(first.scenario(), true));
     }
 
     private Scenario mix(Scenario from, boolean fixed) {
@@ -55,7 +56,7 @@ final class RegionSearch {
         List<double[]> excesses = new ArrayList<>(List.of(excess(from)));
         Scenario mixed = from;
         for (int round = 0; round < ROUNDS + 2 * normals.columns(); round++) {
-            Optional<Ojalgo.Claim> deepest = region.contains(mixed.end(frame)) ? Optional.empty() : deepest(excesses);
+            Optional<Ojalgo.Claim> deepest = isDeep(excess(mixed)) ? Optional.empty() : deepest(excesses);
             if (deepest.isEmpty()) {
                 break;
             }
@@ -83,8 +84,12 @@ final class RegionSearch {
         return mixed;
     }
 
+    private static boolean isDeep(double[] excess) {
+        return Arrays.stream(excess).allMatch(value -> value < -DEEP);
+    }
+
     private double[] excess(Scenario scenario) {
-        return Vectors.minus(Matrices.times(normals, scenario.end(frame)), offsets);
+        return Vectors.minus(Matrices.times(normals, climber.end(scenario)), offsets);
     }
 
     /** Maximises the depth δ with Σ λ_i excess_i + δ + slack = 0 on each face, over weights λ that sum to 1. */
@@ -95,6 +100,8 @@ final class RegionSearch {
         if (!Vectors.isFinite(points.data())) {
             return Optional.empty();
         }
+        // A face that every point is far inside of would only spoil the scaling.
+        Arrays.setAll(points.data(), at -> Math.max(points.data()[at], -1e3));
         double range = 2 * Vectors.normInf(points.data()) + 2;
         Dense a = Matrices.stack(
                 Matrices.beside(

@@ -31,14 +31,21 @@ public record Scenario(Dense model, double[] start, Dense inputs, Dense noise) {
     /** Returns the scenario {@code share} of the way to another. It is allowed if both are, as all the sets are convex. */
     Scenario towards(Scenario other, double share) {
         return new Scenario(
-                between(model, other.model, share),
-                between(Matrices.rowVector(start), Matrices.rowVector(other.start), share)
+                model.equals(other.model) ? model : Matrices.between(model, other.model, share),
+                Matrices.between(Matrices.rowVector(start), Matrices.rowVector(other.start), share)
                         .data(),
-                between(inputs, other.inputs, share),
-                between(noise, other.noise, share));
+                Matrices.between(inputs, other.inputs, share),
+                Matrices.between(noise, other.noise, share));
     }
 
-    static Dense between(Dense from, Dense to, double share) {
-        return Matrices.plus(from, Matrices.scaled(share, Matrices.plus(to, Matrices.scaled(-1, from))));
+    /** Returns the gradient of direction · x_N with respect to each (x_k, u_k), and last to x_N. */
+    double[][] adjoints(Frame frame, double[] direction, double[][] states) {
+        double[][] adjoints = new double[states.length][];
+        adjoints[states.length - 1] = direction;
+        for (int k = states.length - 2; k >= 0; k--) {
+            double[] weights = Matrices.combine(adjoints[k + 1], model);
+            adjoints[k] = frame.gradient(weights, Vectors.concat(states[k], inputs.row(k)));
+        }
+        return adjoints;
     }
 }

@@ -3,9 +3,12 @@ package org.zonoreach.internal.verdict;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
-import org.jspecify.annotations.Nullable;
+import org.zonoreach.internal.candidates.CandidateSource;
+import org.zonoreach.internal.candidates.Candidates;
+import org.zonoreach.internal.candidates.CheckedModel;
 import org.zonoreach.internal.fit.Frame;
 import org.zonoreach.internal.flow.GivenSet;
 import org.zonoreach.internal.flow.Tube;
@@ -15,14 +18,12 @@ import org.zonoreach.internal.learn.NominalModel;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.lp.Scheduler;
-import org.zonoreach.internal.lp.Simplex;
-import org.zonoreach.internal.models.ModelRanges;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.kernel.Workers;
 
 /**
  * Finds trajectories that really go far in a direction. It alternates between the worst start, inputs and noise for one
- * model, which is exact for a linear one, and a linear program over the models along the gradient of that trajectory.
+ * model, which is exact for a linear one, and the model that lies farthest along the gradient of that trajectory.
  */
 public final class TrajectorySearch {
 
@@ -33,12 +34,9 @@ public final class TrajectorySearch {
 
     private static final int RESTART_STEPS = 300;
 
-    /** A model on the edge of its polytope is moved this share of the way to the middle, and so strictly inside. */
-    private static final double INWARDS = 1e-6;
-
     final NominalModel nominal;
-    final Frame frame;
     final Scheduler scheduler;
+    private final Frame frame;
     private final Dynamics dynamics;
     private final GivenSet start;
     private final List<GivenSet> inputs;
@@ -46,8 +44,8 @@ public final class TrajectorySearch {
     public TrajectorySearch(Dynamics dynamics, Tube tube, Scheduler scheduler) {
         this.dynamics = dynamics;
         nominal = dynamics.nominal();
-        frame = dynamics.modelSet()
-                .map(set -> set.dense().regression().frame)
+        frame = dynamics.candidates()
+                .map(CandidateSource::frame)
                 .orElse(Frame.asGiven(nominal.regressors(), nominal.stateNames().size()));
         start = tube.start();
         inputs = tube.horizon().inputs();
@@ -56,37 +54,29 @@ public final class TrajectorySearch {
 
     /** Returns whether there is a model to search with. */
     boolean hasModel() {
-        return dynamics instanceof KnownDynamics || searchable() != null;
+        return candidates().isPresent();
     }
 
-    /** Returns whether the system can really be this model, which a climber found. */
-    boolean allows(Dense model) {
+    private Optional<Candidates> candidates() {
         return dynamics instanceof KnownDynamics
-                || dynamics.modelSet()
-                        .filter(set -> set.certainlyExplains(frame.toUser(model), scheduler))
-                        .isPresent();
+                ? Optional.of(Candidates.only(nominal.matrix()))
+                : dynamics.candidates().flatMap(source -> source.get(scheduler));
     }
 
-    private @Nullable ModelRanges searchable() {
-        return dynamics.modelSet().map(set -> set.searchable(scheduler)).orElse(null);
-    }
-
-    /** Returns a searcher for one thread. */
+    /** Returns a searcher for one thread. Without a model it can search step 0 alone. */
     Climber climber() {
-        return new Climber(searchable());
+        return new Climber(candidates().orElse(Candidates.only(Dense.zeros(0, frame.regressors.count()))));
     }
 
-    /** Keeps a warm solver for each polytope. */
+    /** Keeps its solvers warm. */
     final class Climber {
-        private final @Nullable ModelRanges ranges;
-        private final List<Simplex> solvers = new ArrayList<>();
+        private final CheckedModel middle;
+        private final Candidates.Seeker models;
         private final GivenSet noise = GivenSet.ofPacked(nominal.processNoise().packed());
 
-        private Climber(@Nullable ModelRanges ranges) {
-            this.ranges = ranges;
-            for (int b = 0; ranges != null && b < ranges.polytopes.size(); b++) {
-                solvers.add(new Simplex(ranges.polytopes.get(b)));
-            }
+        private Climber(Candidates candidates) {
+            middle = candidates.central();
+            models = candidates.open(scheduler);
         }
 
         /** Returns the central model with central signals. */
@@ -98,12 +88,33 @@ public final class TrajectorySearch {
                 applied.add(inputs.get(k).extremePoint(none));
             }
             return new Scenario(
-                    ranges != null
-                            ? ranges.nominal
-                            : hasModel() ? nominal.matrix() : Dense.zeros(0, frame.regressors.count()),
+                    middle.inFrame(),
                     start.extremePoint(new double[n]),
                     Matrices.of(none.length, applied),
                     new Dense(steps, n, Matrices.outer(Vectors.filled(steps, 1), noise.center())));
+        }
+
+        /** Runs a scenario with signals that are drawn into their sets, and with a checked model near its own. */
+        Replay replay(Scenario scenario) {
+            List<double[]> applied = new ArrayList<>();
+            List<double[]> added = new ArrayList<>();
+            for (int k = 0; k < scenario.inputs().rows(); k++) {
+                applied.add(inputs.get(k).drawnIn(scenario.inputs().row(k)));
+                added.add(noise.drawnIn(scenario.noise().row(k)));
+            }
+            return new Replay(
+                    new Scenario(
+                            scenario.model(),
+                            start.drawnIn(scenario.start()),
+                            Matrices.of(scenario.inputs().columns(), applied),
+                            Matrices.of(scenario.noise().columns(), added)),
+                    added.isEmpty() ? middle : models.check(scenario.model()).orElse(middle),
+                    frame,
+                    new Replay.Signals(start, inputs, noise));
+        }
+
+        double[] end(Scenario scenario) {
+            return scenario.end(frame);
         }
 
         /** Returns the best scenario found from {@code from} on; with {@code fixed}, one that keeps its model. */
@@ -112,6 +123,7 @@ public final class TrajectorySearch {
             double bestValue = value(direction, from);
             Scenario current = from;
             double first = Double.NaN;
+            double worthwhile = fixed || models.isQuick() ? 1e-4 : 1e-1;
             for (int round = 0; round < ROUNDS; round++) {
                 Workers.checkCancelled();
                 current = worstSignals(direction, current);
@@ -122,11 +134,11 @@ public final class TrajectorySearch {
                     best = current;
                     bestValue = value;
                 }
-                if (!Double.isFinite(value) || (round > 0 && !(gain > 1e-4 * (bestValue - first)))) {
+                if (!Double.isFinite(value) || (round > 0 && !(gain > worthwhile * (bestValue - first)))) {
                     break;
                 }
-                if (!fixed && ranges != null) {
-                    current = current.withModel(worstModel(ranges, direction, current));
+                if (!fixed && current.inputs().rows() > 0 && round + 1 < ROUNDS) {
+                    current = current.withModel(worstModel(direction, current));
                 }
             }
             return best;
@@ -146,7 +158,7 @@ public final class TrajectorySearch {
                     start.extremePoint(Arrays.copyOf(towards, direction.length)),
                     Matrices.of(central.inputs().columns(), applied),
                     central.noise());
-            return ranges == null ? corner : corner.withModel(worstModel(ranges, direction, corner));
+            return corner.withModel(worstModel(direction, corner));
         }
 
         /** Climbs from the middle and from a few corners, as the search is local, and returns the best. */
@@ -154,7 +166,7 @@ public final class TrajectorySearch {
             Scenario best = farthest(direction, central(steps), false);
             RandomGenerator random = new SplittableRandom(steps);
             for (int restart = 0;
-                    ranges != null && steps > 0 && restart < Math.min(RESTARTS, RESTART_STEPS / steps);
+                    models.isQuick() && steps > 0 && restart < Math.min(RESTARTS, RESTART_STEPS / steps);
                     restart++) {
                 best = better(direction, best, farthest(direction, scattered(direction, steps, random), false));
             }
@@ -169,21 +181,9 @@ public final class TrajectorySearch {
             return Vectors.dot(direction, scenario.end(frame));
         }
 
-        /** Returns the gradient of direction · x_N with respect to each (x_k, u_k), and last to x_N. */
-        private double[][] adjoints(double[] direction, Scenario scenario, double[][] states) {
-            double[][] adjoints = new double[states.length][];
-            adjoints[states.length - 1] = direction;
-            for (int k = states.length - 2; k >= 0; k--) {
-                double[] weights = Matrices.combine(adjoints[k + 1], scenario.model());
-                adjoints[k] = frame.gradient(
-                        weights, Vectors.concat(states[k], scenario.inputs().row(k)));
-            }
-            return adjoints;
-        }
-
         private Scenario worstSignals(double[] direction, Scenario scenario) {
             int n = direction.length;
-            double[][] adjoints = adjoints(direction, scenario, scenario.replay(frame));
+            double[][] adjoints = scenario.adjoints(frame, direction, scenario.replay(frame));
             List<double[]> applied = new ArrayList<>();
             List<double[]> added = new ArrayList<>();
             for (int k = 0; k + 1 < adjoints.length; k++) {
@@ -197,9 +197,9 @@ public final class TrajectorySearch {
                     Matrices.of(n, added));
         }
 
-        private Dense worstModel(ModelRanges models, double[] direction, Scenario scenario) {
+        private Dense worstModel(double[] direction, Scenario scenario) {
             double[][] states = scenario.replay(frame);
-            double[][] adjoints = adjoints(direction, scenario, states);
+            double[][] adjoints = scenario.adjoints(frame, direction, states);
             Dense gradient = Dense.zeros(direction.length, frame.regressors.count());
             for (int k = 0; k + 1 < states.length; k++) {
                 double[] z =
@@ -207,15 +207,7 @@ public final class TrajectorySearch {
                 Vectors.addScaled(
                         gradient.data(), 1, Matrices.outer(Arrays.copyOf(adjoints[k + 1], direction.length), z));
             }
-            Dense objective =
-                    models.models.regression.whitening.apply(Matrices.multiply(models.models.shape.basis(), gradient));
-            List<double[]> points = new ArrayList<>();
-            for (int b = 0; b < solvers.size(); b++) {
-                solvers.get(b).maximise(models.part(objective, b));
-                points.add(solvers.get(b).isOptimal() ? solvers.get(b).point() : models.centers.get(b));
-            }
-            scheduler.count(solvers.size());
-            return Scenario.between(models.models.model(points), models.nominal, INWARDS);
+            return models.along(gradient);
         }
     }
 }
