@@ -273,11 +273,11 @@ class LinearTest {
             @ForAll long seed, @ForAll @IntRange(max = 2) int method, @ForAll @IntRange(min = 1, max = 4) int order) {
         Random random = new Random(seed);
         Plant plant = Plant.linear(new double[][] {{0.8, -0.3, 1}, {0.3, 0.8, 0}}, Randoms.cube(2, 0, 1e-3));
-        int steps = 2 * LinearFlow.EPOCH + 3;
+        int steps = 2 * LinearFlow.WINDOW + 3;
         Reachability result = analysis(plant, random, 20)
                 .method(GUARANTEED.get(method))
                 .reach(plant.start(), Query.steps(steps).input(plant.input()).order(order));
-        for (int k : new int[] {3, LinearFlow.EPOCH, LinearFlow.EPOCH + 1, steps}) {
+        for (int k : new int[] {3, LinearFlow.WINDOW, LinearFlow.WINDOW + 1, steps}) {
             Step step = result.steps().get(k);
             double[] direction = Randoms.vector(random, 2, 1);
             assertInside(plant.reachable(k).intervalHull(), step.hull());

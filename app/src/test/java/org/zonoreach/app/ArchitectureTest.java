@@ -36,7 +36,7 @@ class ArchitectureTest {
             "verdict explain",
             "learn",
             "calibrated lipschitz",
-            "polynomial candidates",
+            "polynomial tight known candidates",
             "linear",
             "models",
             "fit",

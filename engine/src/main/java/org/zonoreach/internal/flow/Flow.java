@@ -17,6 +17,11 @@ public interface Flow<S extends StateSet> extends AutoCloseable {
     /** Returns the successor of each set under its own input. It may have overflowed. */
     List<S> advance(List<S> sets, List<GivenSet> inputs);
 
+    /** Estimates the memory that each set of a long run keeps. */
+    default double bytesPerStep() {
+        return 0;
+    }
+
     @Override
     default void close() {}
 

@@ -1,6 +1,7 @@
 package org.zonoreach.internal.flow;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.InvalidProblemException;
 import org.zonoreach.internal.linalg.Matrices;
@@ -111,6 +112,24 @@ public record GivenSet(
                 above,
                 constrained == null || !Vectors.isFinite(moved) ? null : constrained.plus(Zonotope.of(back)),
                 null);
+    }
+
+    /** Returns whether the two sets differ in their centers at most. */
+    public boolean hasShapeOf(GivenSet other) {
+        return Objects.equals(constrained, other.constrained)
+                && Arrays.equals(generators.data(), other.generators.data());
+    }
+
+    /** Returns whether each generator lies along an axis of its own, with no constraints. */
+    public boolean isBox() {
+        double[] radius = Matrices.absSum(generators);
+        int entries = 0;
+        for (double entry : generators.data()) {
+            entries += entry == 0 ? 0 : 1;
+        }
+        return constrained == null
+                && entries == Matrices.nonZeroRows(generators).rows()
+                && entries == Arrays.stream(radius).filter(side -> side != 0).count();
     }
 
     /** Returns the packed zonotope of (x, u), for x in a packed zonotope and u in this set. */

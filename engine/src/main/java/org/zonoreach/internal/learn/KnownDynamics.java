@@ -5,8 +5,7 @@ import java.util.Optional;
 import org.zonoreach.Guarantee;
 import org.zonoreach.internal.fit.Regressors;
 import org.zonoreach.internal.flow.Flow;
-import org.zonoreach.internal.linear.LinearFlow;
-import org.zonoreach.internal.linear.ModelError;
+import org.zonoreach.internal.known.KnownFlow;
 import org.zonoreach.internal.message.Require;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.sets.Zonotope;
@@ -22,7 +21,7 @@ public record KnownDynamics(NominalModel nominal, Flow.Factory flows) implements
                         regressors,
                         model,
                         process),
-                LinearFlow.factory(ModelError.none(model), regressors, process));
+                KnownFlow.factory(model, regressors, process));
     }
 
     @Override

@@ -25,13 +25,13 @@ import org.zonoreach.internal.linear.DenseFlow;
 import org.zonoreach.internal.linear.LinearFlow;
 import org.zonoreach.internal.linear.MatrixZonotopeError;
 import org.zonoreach.internal.linear.ModelError;
-import org.zonoreach.internal.linear.TightError;
 import org.zonoreach.internal.models.ConsistentModels;
 import org.zonoreach.internal.models.DenseModels;
 import org.zonoreach.internal.models.FactorBounds;
 import org.zonoreach.internal.models.ModelRanges;
 import org.zonoreach.internal.models.ModelSet;
 import org.zonoreach.internal.polynomial.PolynomialFlow;
+import org.zonoreach.internal.tight.TightError;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.sets.Zonotope;
 

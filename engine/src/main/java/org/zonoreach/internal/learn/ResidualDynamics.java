@@ -10,11 +10,10 @@ import org.zonoreach.internal.fit.Regression;
 import org.zonoreach.internal.fit.Regressors;
 import org.zonoreach.internal.fit.Transitions;
 import org.zonoreach.internal.flow.Flow;
+import org.zonoreach.internal.known.KnownFlow;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Packed;
 import org.zonoreach.internal.linalg.Vectors;
-import org.zonoreach.internal.linear.LinearFlow;
-import org.zonoreach.internal.linear.ModelError;
 import org.zonoreach.internal.lipschitz.LipschitzBound;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.sets.Zonotope;
@@ -61,7 +60,7 @@ record ResidualDynamics(NominalModel nominal, Flow.Factory flows, LogFindings lo
         Optional<LogFindings> check = checked.flatMap(Dynamics::findings);
         return new ResidualDynamics(
                 lesson.nominal(fit, process),
-                LinearFlow.factory(ModelError.none(fit), regressors, added),
+                KnownFlow.factory(fit, regressors, added),
                 new LogFindings(
                         data,
                         Optional.of(regression),

@@ -2,12 +2,14 @@ package org.zonoreach.internal.linear;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.zonoreach.internal.fit.NoiseShape;
 import org.zonoreach.internal.fit.Regression;
 import org.zonoreach.internal.flow.ComputeContext;
-import org.zonoreach.internal.flow.StateSet;
 import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Range;
+import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.lp.Scheduler;
 import org.zonoreach.internal.models.ConsistentModels;
@@ -30,7 +32,7 @@ public final class ConstrainedError implements ModelError {
     private final Dense weights;
     private final boolean separable;
 
-    /** Ψ₀ W: the coefficients of (Θ₀ − C) z, for the Θ₀ that {@link ModelRanges} measures from. */
+    /** Ψ₀, which {@link ModelRanges} measures from. */
     private final Dense central;
 
     /** 1 for each row of Ψ that has a polytope of its own, and 0 for the others. */
@@ -42,7 +44,7 @@ public final class ConstrainedError implements ModelError {
         regression = ranges.models.regression;
         weights = Matrices.scaled(1.0 / regression.samples(), factorBounds);
         separable = shape.isIndependent() && ranges.polytopes.size() == shape.rank();
-        central = ranges.models.coefficients(ranges.centers);
+        central = ranges.assembled(ranges.centers);
         alone = new double[shape.rank()];
         for (ConsistentModels.Block block : ranges.models.blocks) {
             alone[block.rows()[0]] = block.rows().length == 1 ? 1 : 0;
@@ -65,86 +67,123 @@ public final class ConstrainedError implements ModelError {
     }
 
     @Override
+    public Dense whitener() {
+        return regression.whitening.transform;
+    }
+
+    @Override
+    public Dense largest() {
+        return WeightedSums.largest(directions().rows(), regression.fit.columns());
+    }
+
+    @Override
     public Bounder open(ComputeContext context) {
         return new WeightedSums(regression.whitening, weights, weights.rows(), context.kernel()) {
             @Override
-            public LinearState.Move finish(LinearState set, LinearState.Move move, double[] scale) {
-                if (!separable) {
-                    return move;
+            LinearState finish(PendingStep step, StepError error) {
+                if (separable) {
+                    ErrorRanges exact = ofRowsAlone(step.step.whitened(), context.scheduler());
+                    Dense radius = Matrices.plus(Matrices.rowVector(error.ofGenerators()), exact.radius());
+                    return step.finish(new StepError(
+                            error.middle(),
+                            error.radius(),
+                            error.ofGenerators(),
+                            new ErrorRanges(exact.middle(), radius)));
                 }
-                ErrorRanges shown = ofRowsAlone(move.z(), context.scheduler());
-                return move.shownAs(
-                        shown.middle().data(),
-                        Vectors.plus(move.cross(), shown.radius().data()));
+                LinearState set = step.finish(error);
+                if (set.isFinite()) {
+                    Range[] sides = ((Coupled) set.run().system.sharpener)
+                            .ranges(set, Matrices.identity(set.center().length).toArrays());
+                    for (int o = 0; o < sides.length; o++) {
+                        set.narrow(o, sides[o]);
+                    }
+                }
+                return set;
             }
         };
     }
 
-    private ErrorRanges ofRowsAlone(double[] z, Scheduler scheduler) {
-        ErrorRanges about = ranges.ofVectors(Matrices.rowVector(z), alone, ModelRanges.Effort.EXACT, scheduler);
-        return new ErrorRanges(
-                Matrices.plus(about.middle(), Matrices.rowVector(Matrices.times(central, z))), about.radius());
+    /** Returns the range of Ψ_i · q for each row i that has a polytope of its own, and Ψ₀ᵢ · q for the others. */
+    private ErrorRanges ofRowsAlone(double[] q, Scheduler scheduler) {
+        List<Dense> objectives = new ArrayList<>();
+        for (int i = 0; i < alone.length; i++) {
+            addBothWays(Vectors.scaled(alone[i], Vectors.unit(alone.length, i)), q, objectives);
+        }
+        double[] maxima = ranges.maxima(objectives, scheduler);
+        double[] middle = Matrices.times(central, q);
+        double[] radius = new double[middle.length];
+        for (int i = 0; i < middle.length; i++) {
+            middle[i] += (maxima[2 * i] - maxima[2 * i + 1]) / 2;
+            radius[i] = Math.abs(maxima[2 * i] + maxima[2 * i + 1]) / 2;
+        }
+        return new ErrorRanges(Matrices.rowVector(middle), Matrices.rowVector(radius));
+    }
+
+    private static void addBothWays(double[] rows, double[] q, List<Dense> objectives) {
+        Dense objective = new Dense(rows.length, q.length, Matrices.outer(rows, q));
+        objectives.add(objective);
+        objectives.add(Matrices.scaled(-1, objective));
     }
 
     @Override
-    public @Nullable Sharpener sharpener(Scheduler scheduler) {
-        return separable ? null : directions -> new Coupled(directions, scheduler);
+    public Sharpener sharpener(LinearSystem system) {
+        return separable ? ModelError.super.sharpener(system) : new Coupled(system);
     }
 
     /** Replaces each center term's share of the zonotope by its range over the polytopes. */
-    private final class Coupled implements Sharpener.Tracker {
-        private final List<double[]> directions;
-        private final Scheduler scheduler;
+    private final class Coupled implements Sharpener {
+        private final LinearSystem system;
 
-        /** The ranges of the rows that are alone, at the center of each earlier step. */
-        private final List<ErrorRanges> history = new ArrayList<>();
+        /** The ranges of the rows that are alone, at the center of each step. */
+        private final Map<LinearStep, ErrorRanges> found = new ConcurrentHashMap<>();
 
-        Coupled(List<double[]> directions, Scheduler scheduler) {
-            this.directions = directions;
-            this.scheduler = scheduler;
+        Coupled(LinearSystem system) {
+            this.system = system;
         }
 
         @Override
-        public void sharpen(LinearState set, double[] below, double[] above) {
-            List<LinearState.Move> moves = set.moves();
-            while (history.size() < moves.size()) {
-                history.add(ofRowsAlone(moves.get(history.size()).z(), scheduler));
-            }
+        public Range narrow(LinearState set, double[] direction, Range range) {
+            return range.within(ranges(set, direction)[0]);
+        }
+
+        Range[] ranges(LinearState set, double[]... directions) {
+            Scheduler scheduler = system.context.scheduler();
+            List<LinearStep> steps = set.steps();
             List<Dense> objectives = new ArrayList<>();
-            double[][] free = new double[directions.size()][];
-            for (int d = 0; d < free.length; d++) {
-                free[d] = set.zonotopeRange(directions.get(d));
-                for (int j = 0; j < moves.size(); j++) {
-                    double[] gains = Matrices.times(set.system().errors.image(moves.size() - 1 - j), directions.get(d));
+            double[] shift = new double[directions.length];
+            double[] change = new double[directions.length];
+            for (int d = 0; d < directions.length; d++) {
+                for (int j = 0; j < steps.size(); j++) {
+                    LinearStep step = steps.get(j);
+                    ErrorRanges own = found.computeIfAbsent(step, key -> ofRowsAlone(key.whitened(), scheduler));
+                    double[] gains = Matrices.times(system.errors.image(steps.size() - 1 - j), directions[d]);
                     double[] lambda = Vectors.pick(gains, shape.span.basis());
-                    double middle = Vectors.dot(lambda, history.get(j).middle().data());
-                    double radius = Vectors.dot(
-                                    Vectors.abs(lambda), history.get(j).radius().data())
+                    shift[d] += Vectors.dot(lambda, own.middle().data());
+                    change[d] += Vectors.dot(Vectors.abs(lambda), own.radius().data())
                             - Vectors.dot(
                                     Vectors.abs(gains),
                                     Vectors.minus(
-                                            moves.get(j).fed(), moves.get(j).cross()));
-                    free[d][0] += middle - radius;
-                    free[d][1] += middle + radius;
+                                            step.error().radius(), step.error().ofGenerators()));
                     for (int i = 0; i < lambda.length; i++) {
                         lambda[i] *= 1 - alone[i];
                     }
-                    double[] q = Matrices.times(
-                            regression.whitening.transform, moves.get(j).z());
-                    Dense objective = new Dense(lambda.length, q.length, Matrices.outer(lambda, q));
-                    objectives.add(objective);
-                    objectives.add(Matrices.scaled(-1, objective));
+                    addBothWays(lambda, step.whitened(), objectives);
                 }
             }
-            double[] maxima = ranges.maxima(
-                    objectives, Vectors.filled(objectives.size(), 1), ModelRanges.Effort.EXACT, scheduler);
-            for (int d = 0, at = 0; d < free.length; d++) {
-                for (int j = 0; j < moves.size(); j++) {
-                    free[d][1] += maxima[at++];
-                    free[d][0] -= maxima[at++];
+            double[] maxima = ranges.maxima(objectives, scheduler);
+            Range[] sides = new Range[directions.length];
+            for (int d = 0, at = 0; d < sides.length; d++) {
+                Range loose = set.zonotopeRange(directions[d]);
+                double rounding = Rounding.gamma(4 * set.terms()) * loose.radius();
+                double above = shift[d] + change[d] + rounding;
+                double below = shift[d] - change[d] - rounding;
+                for (int j = 0; j < steps.size(); j++) {
+                    above += maxima[at++];
+                    below -= maxima[at++];
                 }
-                StateSet.narrow(below, above, d, free[d][0], free[d][1]);
+                sides[d] = new Range(Rounding.sumDown(loose.low(), below), Rounding.sumUp(loose.high(), above));
             }
+            return sides;
         }
     }
 }

@@ -1,10 +1,12 @@
 package org.zonoreach.internal.linear;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Range;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.models.ErrorRanges;
 import org.zonoreach.kernel.Dense;
@@ -15,114 +17,168 @@ import org.zonoreach.sets.Zonotope;
 /**
  * Generators G that enter the state, and what they become a steps later: Aᵃ G, whenever they entered.
  *
- * <p>Noise and inputs bring the same generators at every step, so each age is worked out once and serves them all. That
- * makes the cost of a step independent of how many generators the set has gathered. Only the propagating thread adds
- * ages, and a finished set reads no others.
+ * <p>Noise and inputs bring the same generators at every step, so each age is worked out once and serves them all. Only
+ * the propagating thread adds ages, and a finished set reads no others. Where a method takes {@code scales}, there is a
+ * factor for each generator, or null for none.
  */
-final class GeneratorImages {
+public final class GeneratorImages {
 
-    /** The generators as regressors, in the step before they reach the state. Only inputs have these. */
-    final @Nullable Dense entering;
+    /** Whitened generators whose model error has to be bounded before the next step. */
+    public record Due(LinearSystem system, Dense whitened, Consumer<ErrorRanges> receiver) {
+        public void accept(ErrorRanges ranges) {
+            receiver.accept(ranges);
+        }
+    }
 
-    /** The constraints on the factors, if any. */
-    final @Nullable ConstrainedZonotope constrained;
+    /** The generators of an input as they were given, one step before they reach the state; null for all others. */
+    public final @Nullable Dense entering;
 
-    /** The model error of {@link #entering}; null until found. */
-    @Nullable
-    ErrorRanges enteringRanges;
+    final @Nullable ConstrainedZonotope constraints;
 
-    /** The model error of each image; empty for a family too large to keep it. */
-    final List<ErrorRanges> ranges = new ArrayList<>();
-
-    /** The largest model error of each image, summed over the generators. */
-    final List<double[]> totalSpreads = new ArrayList<>();
-
-    private final Dense first;
     private final LinearSystem system;
-    private final boolean keepsImages;
+    private final Dense first;
+    private final double[] firstRadius;
+    private final boolean large;
     private final List<Dense> images = new ArrayList<>();
-    private final List<double[]> below = new ArrayList<>();
-    private final List<double[]> above = new ArrayList<>();
+    private final List<double[]> radii = new ArrayList<>();
+    private final List<Interval> hulls = new ArrayList<>();
+
+    /** The model error by age, from age −1 for an input: as ranges, as their largest sizes, and those summed. */
+    private final List<ErrorRanges> ranges = new ArrayList<>();
+
+    private final List<Dense> spreads = new ArrayList<>();
+    private final List<double[]> totalSpreads = new ArrayList<>();
+    private int requested;
     private Dense latest;
 
-    GeneratorImages(
-            LinearSystem system, Dense first, @Nullable Dense entering, @Nullable ConstrainedZonotope constrained) {
+    private GeneratorImages(
+            LinearSystem system, Dense first, @Nullable Dense entering, @Nullable ConstrainedZonotope constraints) {
         this.system = system;
         this.first = first;
         this.entering = entering;
-        this.constrained = constrained;
-        keepsImages = first.rows() <= 8 * (first.columns() + 8);
+        this.constraints = constraints;
+        firstRadius = Matrices.absSum(first);
+        large = entering == null && first.rows() > 8 * (first.columns() + 8) && !first.equals(system.model.directions);
         latest = first;
+        requested = entering == null ? 0 : -1;
     }
 
-    int size() {
+    static GeneratorImages ofState(LinearSystem system, Dense generators, @Nullable ConstrainedZonotope constraints) {
+        return new GeneratorImages(system, generators, null, constraints);
+    }
+
+    static GeneratorImages ofInput(LinearSystem system, Dense generators, @Nullable ConstrainedZonotope constraints) {
+        return new GeneratorImages(
+                system, system.context.multiply(generators, system.model.inputMap), generators, constraints);
+    }
+
+    public int size() {
         return first.rows();
     }
 
     /** Makes the images and hulls up to {@code age} available. */
     void growTo(int age) {
-        while (below.size() <= age) {
-            latest = below.isEmpty() ? first : system.advance(latest);
-            if (keepsImages) {
+        while (radii.size() <= age) {
+            if (!radii.isEmpty()) {
+                latest = large
+                        ? system.context.multiply(first, system.power(radii.size()))
+                        : system.context.multiply(latest, system.model.stateMap);
+            }
+            if (!large) {
                 images.add(latest);
             }
             double[] radius = Matrices.absSum(latest);
-            if (constrained == null || !Vectors.isFinite(radius)) {
-                above.add(radius);
-                below.add(Vectors.scaled(-1, radius));
-            } else {
-                Interval hull = withConstraints(constrained, latest).intervalHull();
-                below.add(hull.lower());
-                above.add(hull.upper());
+            if (constraints != null) {
+                hulls.add(
+                        Vectors.isFinite(radius)
+                                ? withConstraints(constraints, latest).intervalHull()
+                                : Interval.of(new double[radius.length], new double[radius.length]));
             }
+            radii.add(radius);
         }
     }
 
-    /** Records the model error of the next age. */
-    void addRanges(ErrorRanges found) {
-        totalSpreads.add(Matrices.absSum(found.spread()));
-        if (keepsImages) {
-            ranges.add(found);
-        }
-    }
-
-    /** Returns Aᵃ G, one generator per row. */
-    Dense image(int age) {
-        if (keepsImages || age == 0) {
+    /** Returns Aᵃ G, one generator per row. Too many to keep are multiplied out again. */
+    public Dense image(int age) {
+        if (!large || age == 0) {
             return age == 0 ? first : images.get(age);
         }
-        return age == below.size() - 1 ? latest : Matrices.multiply(first, system.power(age));
+        return age == radii.size() - 1 ? latest : system.context.multiply(first, system.power(age));
     }
 
-    double[] below(int age) {
-        return below.get(age);
-    }
-
-    double[] above(int age) {
-        return above.get(age);
-    }
-
-    /** Adds the least and the greatest value of {@code direction} over the image to {@code range}. */
-    void addRange(int age, double[] direction, double[] range) {
-        if (constrained == null) {
-            double radius = Vectors.norm1(Matrices.times(image(age), direction));
-            range[0] -= radius;
-            range[1] += radius;
-        } else {
-            ConstrainedZonotope set = withConstraints(constrained, image(age));
-            range[0] -= set.support(Vectors.scaled(-1, direction));
-            range[1] += set.support(direction);
+    /** Lists the ages up to {@code age} whose model error nobody has asked for yet. */
+    void request(int age, List<Due> due) {
+        growTo(age);
+        for (; requested <= age; requested++) {
+            Dense whitened = requested < 0
+                    ? system.context.multiply(Objects.requireNonNull(entering), system.model.inputWhitener)
+                    : system.context.multiply(image(requested), system.model.stateWhitener);
+            due.add(new Due(system, whitened, this::addRanges));
         }
     }
 
-    static ConstrainedZonotope withConstraints(ConstrainedZonotope source, Dense generators) {
+    private void addRanges(ErrorRanges found) {
+        Dense spread = found.spread();
+        totalSpreads.add(Matrices.absSum(spread));
+        if (!large) {
+            ranges.add(found);
+            spreads.add(spread);
+        }
+    }
+
+    public boolean keepsRanges() {
+        return !large;
+    }
+
+    public ErrorRanges ranges(int age) {
+        return ranges.get(entering == null ? age : age + 1);
+    }
+
+    /** Adds the largest model error that these generators cause. */
+    void addSpread(int age, double @Nullable [] scales, double[] sum) {
+        int at = entering == null ? age : age + 1;
+        if (scales == null) {
+            Vectors.addScaled(sum, 1, totalSpreads.get(at));
+        } else {
+            Extent.addAbsolute(scales, spreads.get(at), sum);
+        }
+    }
+
+    void addTo(Extent extent, int age, double @Nullable [] scales) {
+        if (scales != null) {
+            Extent.addAbsolute(scales, images.get(age), extent.radius);
+            return;
+        }
+        double[] radius = radii.get(age);
+        Vectors.addScaled(extent.radius, 1, radius);
+        if (constraints != null) {
+            extent.trim(radius, hulls.get(age).lower(), hulls.get(age).upper());
+        }
+        if (large) {
+            Extent.addAbsolute(firstRadius, system.power(age), extent.hidden);
+        }
+    }
+
+    /** Returns the generators as they stand in a set. */
+    Dense scaled(int age, double @Nullable [] scales) {
+        return scales == null ? image(age) : Matrices.scaleRows(scales, image(age));
+    }
+
+    /** Bounds {@code direction} over the image. */
+    Range range(int age, double @Nullable [] scales, double[] direction) {
+        if (constraints != null) {
+            ConstrainedZonotope set = withConstraints(constraints, image(age));
+            return new Range(-set.supportBound(Vectors.scaled(-1, direction)), set.supportBound(direction));
+        }
+        double[] along = Matrices.times(image(age), direction);
+        double radius = scales == null ? Vectors.norm1(along) : Vectors.dot(Vectors.abs(along), scales);
+        return new Range(-radius, radius);
+    }
+
+    public static ConstrainedZonotope withConstraints(ConstrainedZonotope source, Dense generators) {
         return ConstrainedZonotope.of(
                 Zonotope.of(new double[generators.columns()], generators.toArrays()),
                 source.constraintMatrix(),
                 source.constraintVector());
-    }
-
-    boolean startsAs(Dense generators) {
-        return first.rows() == generators.rows() && Arrays.equals(first.data(), generators.data());
     }
 }

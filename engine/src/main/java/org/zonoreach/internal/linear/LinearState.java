@@ -1,142 +1,158 @@
 package org.zonoreach.internal.linear;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.flow.BoxCut;
+import org.zonoreach.internal.flow.GivenSet;
 import org.zonoreach.internal.flow.StateSet;
 import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Range;
+import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
+import org.zonoreach.internal.models.ErrorRanges;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.sets.ConstrainedZonotope;
 import org.zonoreach.sets.Zonotope;
 
 /**
- * A reachable set as the sum of its sources, with no reduction: the start, and for every earlier step an input, the
- * noise and the model error, each a {@link GeneratorImages} at some age.
+ * A reachable set as the sum of its sources, with no reduction: the start, and for each step since then an input, the
+ * noise and the model error, each some {@link GeneratorImages} at its age.
  *
- * @param log the moves from the start; those from {@code age} on belong to later sets
+ * @param start null once the steps before {@code first} have been forgotten
+ * @param first with {@code end}, the part of the run's steps that this set is made of
+ * @param size bounds the absolute sum of all the terms of each state, which rounding is a share of
+ * @param drift the radius of a box that holds all that is not listed: rounding, and what was forgotten
  */
 public record LinearState(
-        LinearSystem system,
-        GeneratorImages start,
-        List<Move> log,
-        int age,
+        LinearRun run,
+        @Nullable GeneratorImages start,
+        int first,
+        int end,
         double[] center,
         double[] lower,
-        double[] upper)
+        double[] upper,
+        double[] size,
+        double[] drift)
         implements StateSet {
 
     /** The most constraints that a set keeps from its start and inputs. */
     private static final int MAX_CONSTRAINTS = 200;
 
-    /**
-     * What one step added. Arrays have an entry for each direction of the model error.
-     *
-     * @param z the regressors at the center
-     * @param reach how far each state of the set before the step can be from its center
-     * @param middle with {@code fed}, the range of the error; the middle has joined the next center
-     * @param cross the part of {@code fed} that comes from the generators, and not from the center
-     * @param shownMiddle with {@code shownRadius}, the error about {@code middle} as the sets show it
-     */
-    record Move(
-            GeneratorImages input,
-            double[] z,
-            double[] reach,
-            double[] middle,
-            double[] fed,
-            double[] cross,
-            double[] shownMiddle,
-            double[] shownRadius) {
+    static LinearState starting(LinearRun run, GivenSet initial) {
+        int n = initial.center().length;
+        GeneratorImages start = run.system.imagesOf(false, initial.generators(), initial.constrained());
+        start.growTo(0);
+        Extent extent = new Extent(n);
+        start.addTo(extent, 0, null);
+        int now = run.steps.size();
+        LinearState set = new LinearState(
+                run, start, now, now, initial.center(), new double[n], new double[n], new double[n], new double[n]);
+        set.fillHull(extent);
+        return set;
+    }
 
-        /** Returns this move with a narrower error. */
-        Move withError(double[] newMiddle, double[] radius) {
-            return new Move(input, z, reach, newMiddle, radius, cross, shownMiddle, radius);
+    /** Completes a new set. */
+    void fillHull(Extent extent) {
+        double gamma = Rounding.gamma(terms());
+        for (int o = 0; o < center.length; o++) {
+            double reach = extent.radius[o] + extent.hidden[o] + drift[o];
+            drift[o] += gamma * reach;
+            size[o] = Math.abs(center[o]) + reach;
+            Range range = extent.range(o, drift[o]).about(center[o]);
+            lower[o] = range.low();
+            upper[o] = range.high();
         }
+    }
 
-        /** Returns this move with a narrower error in the sets alone. */
-        Move shownAs(double[] offset, double[] radius) {
-            return new Move(input, z, reach, middle, fed, cross, offset, radius);
-        }
+    /** Intersects one state's bounds with a second range, before the set is handed out. */
+    public void narrow(int state, Range range) {
+        StateSet.narrow(lower, upper, state, range.low(), range.high());
+    }
+
+    /** Returns the same zonotope in a box that is known to hold the state. */
+    public LinearState within(double[] boxLower, double[] boxUpper) {
+        return new LinearState(run, start, first, end, center, boxLower, boxUpper, size, drift);
+    }
+
+    public List<LinearStep> steps() {
+        return List.copyOf(run.steps.subList(first, end));
+    }
+
+    /** Bounds the number of additions behind any sum over this set's generators. */
+    public double terms() {
+        LinearSystem system = run.system;
+        return (start == null ? 0 : start.size())
+                + system.noise.size()
+                + run.inputGenerators
+                + (end - first + 1.0) * (system.errors.size() + system.model.map.rows() + center.length + 6);
     }
 
     double[] reach() {
-        double[] reach = new double[center.length];
-        for (int o = 0; o < reach.length; o++) {
-            reach[o] = Math.max(upper[o] - center[o], center[o] - lower[o]);
+        return Rounding.radiusAbout(center, lower, upper);
+    }
+
+    /** Bounds what is left in the next set of everything up to the oldest step of a full window. */
+    double[] forgotten() {
+        double[] left = new double[center.length];
+        Extent.addAbsolute(run.steps.get(first + 1).reach(), run.system.power(end - first), left);
+        return left;
+    }
+
+    /** Bounds a direction over the sum of the sources. */
+    Range zonotopeRange(double[] direction) {
+        LinearSystem system = run.system;
+        List<Range> parts = new ArrayList<>();
+        if (start != null) {
+            parts.add(start.range(end - first, null, direction));
         }
-        return reach;
-    }
-
-    List<Move> moves() {
-        return log.subList(0, age);
-    }
-
-    /** Returns the set after these moves, with the hull of its zonotope. */
-    static LinearState of(LinearSystem system, GeneratorImages start, List<Move> log, double[] center) {
-        int age = log.size();
-        start.growTo(age);
-        double[] lower = Vectors.plus(center, start.below(age));
-        double[] upper = Vectors.plus(center, start.above(age));
-        for (int j = 0; j < age; j++) {
-            Move move = log.get(j);
-            int since = age - 1 - j;
-            move.input.growTo(since);
-            system.noise.growTo(since);
-            system.errors.growTo(since);
-            double[] inputBelow = move.input.below(since);
-            double[] inputAbove = move.input.above(since);
-            double[] noise = system.noise.above(since);
-            for (int o = 0; o < center.length; o++) {
-                lower[o] += inputBelow[o] - noise[o];
-                upper[o] += inputAbove[o] + noise[o];
-            }
-            double[] errors = system.errors.image(since).data();
-            for (int i = 0; i < move.fed.length; i++) {
-                for (int o = 0; o < center.length; o++) {
-                    double entry = errors[i * center.length + o];
-                    lower[o] += move.shownMiddle[i] * entry - move.shownRadius[i] * Math.abs(entry);
-                    upper[o] += move.shownMiddle[i] * entry + move.shownRadius[i] * Math.abs(entry);
-                }
+        for (int j = first; j < end; j++) {
+            LinearStep step = run.steps.get(j);
+            int age = end - 1 - j;
+            parts.add(step.input().range(age, step.inputScales(), direction));
+            parts.add(system.noise.range(age, null, direction));
+            parts.add(system.errors.range(age, step.error().shownRadius(), direction));
+            ErrorRanges shown = step.error().shown();
+            if (shown != null) {
+                double shift = Vectors.dot(
+                        Matrices.times(system.errors.image(age), direction),
+                        shown.middle().data());
+                parts.add(new Range(shift, shift));
             }
         }
-        return new LinearState(system, start, log, age, center, lower, upper);
-    }
-
-    /** Returns the least and the greatest value of a direction over the sum of the sources. */
-    double[] zonotopeRange(double[] direction) {
-        double[] range = Vectors.filled(2, Vectors.dot(direction, center));
-        start.addRange(age, direction, range);
-        for (int j = 0; j < age; j++) {
-            Move move = log.get(j);
-            move.input.addRange(age - 1 - j, direction, range);
-            system.noise.addRange(age - 1 - j, direction, range);
-            double[] gains = Matrices.times(system.errors.image(age - 1 - j), direction);
-            double middle = Vectors.dot(gains, move.shownMiddle);
-            range[0] += middle;
-            range[1] += middle;
+        double[] magnitudes = Vectors.abs(direction);
+        double slack =
+                Vectors.dot(magnitudes, drift) + Rounding.gamma(center.length + 1) * Vectors.dot(magnitudes, size);
+        double low = -slack;
+        double high = slack;
+        for (Range part : parts) {
+            low += part.low();
+            high += part.high();
         }
-        double radius = errorRadius(direction);
-        return new double[] {range[0] - radius, range[1] + radius};
+        return new Range(low, high).about(Vectors.dot(direction, center));
     }
 
-    /** Returns the part of a direction's radius that the model error makes in the zonotope. */
-    double errorRadius(double[] direction) {
+    /** Returns the part of a direction's radius that the model errors make in the zonotope. */
+    public double errorRadius(double[] direction) {
         double radius = 0;
-        for (int j = 0; j < age; j++) {
-            radius += Vectors.dot(
-                    Vectors.abs(Matrices.times(system.errors.image(age - 1 - j), direction)), log.get(j).shownRadius);
+        for (int j = first; j < end; j++) {
+            radius += run.system
+                    .errors
+                    .range(end - 1 - j, run.steps.get(j).error().shownRadius(), direction)
+                    .high();
         }
         return radius;
     }
 
     @Override
     public double support(double[] direction) {
-        double[] range = zonotopeRange(direction);
-        double[] above = {range[1]};
-        if (system.sharpener != null) {
-            system.sharpener.track(List.of(direction)).sharpen(this, new double[] {range[0]}, above);
-        }
-        return Math.min(above[0], boxSupport(direction));
+        return Math.min(
+                run.system
+                        .sharpener
+                        .narrow(this, direction, zonotopeRange(direction))
+                        .high(),
+                boxSupport(direction));
     }
 
     @Override
@@ -157,53 +173,68 @@ public record LinearState(
 
     /** Packs the sources, but moves constrained ones to {@code kept} while their constraints number at most {@code room}. */
     private Dense packed(int room, List<ConstrainedZonotope> kept) {
+        LinearSystem system = run.system;
         double[] middle = center.clone();
         List<Dense> parts = new ArrayList<>(List.of(Matrices.rowVector(middle)));
-        int left = add(start, age, room, parts, kept);
-        for (int j = age - 1; j >= 0; j--) {
-            Move move = log.get(j);
-            left = add(move.input, age - 1 - j, left, parts, kept);
-            Dense errors = system.errors.image(age - 1 - j);
-            Vectors.addScaled(middle, 1, Matrices.combine(move.shownMiddle, errors));
-            double[] scale = move.shownRadius;
-            if (system.errors.equals(system.noise)) {
-                scale = Vectors.plus(scale, Vectors.filled(scale.length, 1));
-            } else {
-                parts.add(system.noise.image(age - 1 - j));
+        int left = start == null ? room : add(start, start.image(end - first), room, parts, kept);
+        double[] shift = new double[middle.length];
+        for (int j = end - 1; j >= first; j--) {
+            LinearStep step = run.steps.get(j);
+            int age = end - 1 - j;
+            left = add(step.input(), step.input().scaled(age, step.inputScales()), left, parts, kept);
+            ErrorRanges shown = step.error().shown();
+            if (shown != null) {
+                Vectors.addScaled(shift, 1, Matrices.combine(shown.middle().data(), system.errors.image(age)));
             }
-            parts.add(Matrices.scaleRows(scale, errors));
+            double[] scales = step.error().shownRadius();
+            if (system.errors.equals(system.noise)) {
+                scales = Vectors.plus(scales, Vectors.filled(scales.length, 1));
+            } else {
+                parts.add(system.noise.image(age));
+            }
+            parts.add(system.errors.scaled(age, scales));
         }
-        return Matrices.stack(parts);
+        Vectors.addScaled(middle, 1, shift);
+        double[] box = drift.clone();
+        Vectors.addScaled(box, Rounding.gamma(2), size);
+        return Rounding.padded(Matrices.stack(parts), box);
     }
 
     private static int add(
-            GeneratorImages family, int age, int room, List<Dense> parts, List<ConstrainedZonotope> kept) {
-        if (family.constrained == null || family.constrained.constraintCount() > room) {
-            parts.add(family.image(age));
+            GeneratorImages source, Dense image, int room, List<Dense> parts, List<ConstrainedZonotope> kept) {
+        if (source.constraints == null || source.constraints.constraintCount() > room) {
+            parts.add(image);
             return room;
         }
-        kept.add(GeneratorImages.withConstraints(family.constrained, family.image(age)));
-        return room - family.constrained.constraintCount();
+        kept.add(GeneratorImages.withConstraints(source.constraints, image));
+        return room - source.constraints.constraintCount();
     }
 
     @Override
     public double[] modelRadius() {
-        double[] radius = Vectors.scaled(0.5, Vectors.minus(upper, lower));
-        Vectors.addScaled(radius, -1, noiseRadius());
-        Vectors.addScaled(radius, -0.5, Vectors.minus(start.above(age), start.below(age)));
-        for (int j = 0; j < age; j++) {
-            GeneratorImages input = log.get(j).input;
-            Vectors.addScaled(radius, -0.5, Vectors.minus(input.above(age - 1 - j), input.below(age - 1 - j)));
+        Extent given = new Extent(center.length);
+        if (start != null) {
+            start.addTo(given, end - first, null);
         }
+        for (int j = first; j < end; j++) {
+            run.steps.get(j).input().addTo(given, end - 1 - j, run.steps.get(j).inputScales());
+        }
+        double[] noise = noiseRadius();
+        double[] radius = new double[center.length];
+        Arrays.setAll(
+                radius,
+                o -> (upper[o] - lower[o]) / 2
+                        - noise[o]
+                        - given.range(o, drift[o]).radius());
         return radius;
     }
 
     @Override
     public double[] noiseRadius() {
-        double[] radius = new double[center.length];
-        for (int since = 0; since < age; since++) {
-            Vectors.addScaled(radius, 1, system.noise.above(since));
+        Extent extent = new Extent(center.length);
+        for (int age = 0; age < end - first; age++) {
+            run.system.noise.addTo(extent, age, null);
         }
-        return radius;
+        return extent.radius;
     }
 }

@@ -1,85 +1,72 @@
 package org.zonoreach.internal.linear;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.flow.ComputeContext;
-import org.zonoreach.internal.flow.GivenSet;
 import org.zonoreach.internal.linalg.Matrices;
-import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
-import org.zonoreach.kernel.Kernel;
+import org.zonoreach.sets.ConstrainedZonotope;
 
-/** The nominal dynamics x₊ = Θ₀ z + w with z = (1, x, u), and the generators that every step brings, for one call. */
+/** A {@link LinearModel} during one call, with the images of the generators that its starts share. */
 public final class LinearSystem {
+    /** The most shapes of starts and inputs that are kept for reuse. */
+    private static final int REMEMBERED = 256;
 
-    final Dense nominal;
+    public final LinearModel model;
+    public final ComputeContext context;
 
-    /** Where x and u start in z. A system whose x is not in z has both equal. */
-    final int stateAt;
+    /** The least that the input and the noise add to each state's radius in one step. Tolerances are shares of it. */
+    public final double[] scale;
 
-    final int inputAt;
-    final double[] noiseCenter;
-    final GeneratorImages noise;
+    public final GeneratorImages noise;
 
     /** The directions of the model error; the same object as {@link #noise} where their generators are equal. */
-    final GeneratorImages errors;
+    public final GeneratorImages errors;
 
-    final ModelError.@Nullable Sharpener sharpener;
+    final ModelError.Sharpener sharpener;
 
-    /** Aᵀ. */
-    final Dense transposed;
-
-    private final Kernel kernel;
     private final List<Dense> powers = new ArrayList<>();
+    private final Map<Shape, GeneratorImages> shapes = new HashMap<>();
 
-    public LinearSystem(ModelError error, int stateAt, int inputAt, GivenSet process, ComputeContext context) {
-        this.stateAt = stateAt;
-        this.inputAt = inputAt;
-        nominal = error.nominal();
-        kernel = context.kernel();
-        int n = nominal.rows();
-        transposed = inputAt == stateAt
-                ? Dense.zeros(n, n)
-                : Matrices.transpose(Matrices.columns(nominal, stateAt, inputAt));
-        noiseCenter = process.center();
-        sharpener = error.sharpener(context.scheduler());
-        noise = new GeneratorImages(this, process.generators(), null, null);
-        errors = noise.startsAs(error.directions()) ? noise : new GeneratorImages(this, error.directions(), null, null);
+    private record Shape(
+            boolean input,
+            DoubleBuffer generators,
+            @Nullable ConstrainedZonotope constraints) {}
+
+    LinearSystem(LinearModel model, double[] scale, ComputeContext context) {
+        this.model = model;
+        this.scale = scale;
+        this.context = context;
+        powers.add(Matrices.identity(model.states));
+        noise = GeneratorImages.ofState(this, model.noise.generators(), null);
+        errors = Arrays.equals(model.noise.generators().data(), model.directions.data())
+                ? noise
+                : GeneratorImages.ofState(this, model.directions, null);
+        sharpener = model.error.sharpener(this);
     }
 
-    /** Maps vectors, one per row, by A. */
-    Dense advance(Dense vectors) {
-        return kernel.multiply(vectors, transposed);
-    }
-
-    /** Returns (Aᵀ)ᵃ. */
-    synchronized Dense power(int age) {
+    /** Returns (Aᵀ)ᵃ. Only the propagating thread asks for a new one. */
+    Dense power(int age) {
         while (powers.size() <= age) {
-            powers.add(
-                    powers.isEmpty()
-                            ? Matrices.identity(transposed.rows())
-                            : Matrices.multiply(powers.get(powers.size() - 1), transposed));
+            powers.add(context.multiply(powers.get(powers.size() - 1), model.stateMap));
         }
         return powers.get(age);
     }
 
-    double[] regressors(double[] state, double[] input) {
-        double[] z = Vectors.filled(nominal.columns(), 1);
-        System.arraycopy(state, 0, z, stateAt, inputAt - stateAt);
-        System.arraycopy(input, 0, z, inputAt, input.length);
-        return z;
-    }
-
-    /** Returns changes of the state, one per row, as changes of z. */
-    Dense asRegressors(Dense vectors) {
-        return inputAt == stateAt
-                ? Dense.zeros(vectors.rows(), nominal.columns())
-                : Matrices.pad(stateAt, vectors, nominal.columns() - inputAt);
-    }
-
-    GeneratorImages ofInput(GivenSet input) {
-        Dense entering = Matrices.pad(inputAt, input.generators(), 0);
-        return new GeneratorImages(this, Matrices.multiplyTransposed(entering, nominal), entering, input.constrained());
+    /** Sets that differ only in their centers share their images. */
+    GeneratorImages imagesOf(boolean input, Dense generators, @Nullable ConstrainedZonotope constraints) {
+        if (shapes.size() > REMEMBERED) {
+            shapes.clear();
+        }
+        return shapes.computeIfAbsent(
+                new Shape(input, DoubleBuffer.wrap(generators.data()), constraints),
+                key -> input
+                        ? GeneratorImages.ofInput(this, generators, constraints)
+                        : GeneratorImages.ofState(this, generators, constraints));
     }
 }

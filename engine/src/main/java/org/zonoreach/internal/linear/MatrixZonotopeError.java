@@ -18,6 +18,16 @@ public record MatrixZonotopeError(Regression regression, Dense directions, Dense
     }
 
     @Override
+    public Dense whitener() {
+        return regression.whitening.transform;
+    }
+
+    @Override
+    public Dense largest() {
+        return WeightedSums.largest(directions().rows(), regression.fit.columns());
+    }
+
+    @Override
     public Bounder open(ComputeContext context) {
         int count = regression.samples();
         Dense weights = Matrices.rowVector(Vectors.filled(count, 1.0 / count));

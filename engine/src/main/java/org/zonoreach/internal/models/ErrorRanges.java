@@ -15,16 +15,6 @@ public record ErrorRanges(Dense middle, Dense radius) {
         return Matrices.plus(Matrices.abs(middle), radius);
     }
 
-    /** Adds the range of Σ weights_i coefficient_i for one vector to the two ends in {@code sum}. */
-    public void addCombination(int vector, double[] weights, double[] sum) {
-        for (int i = 0; i < weights.length; i++) {
-            double center = weights[i] * middle.get(vector, i);
-            double swing = Math.abs(weights[i]) * radius.get(vector, i);
-            sum[0] += center - swing;
-            sum[1] += center + swing;
-        }
-    }
-
     public ErrorRanges rows(int from, int to) {
         return new ErrorRanges(Matrices.rows(middle, from, to), Matrices.rows(radius, from, to));
     }

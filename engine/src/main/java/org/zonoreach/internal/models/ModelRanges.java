@@ -3,35 +3,31 @@ package org.zonoreach.internal.models;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
+import org.zonoreach.internal.lp.Box;
+import org.zonoreach.internal.lp.NearFacets;
 import org.zonoreach.internal.lp.Scheduler;
 import org.zonoreach.internal.lp.Slabs;
 import org.zonoreach.kernel.Dense;
 
 /**
- * Bounds linear functions of Ψ − Ψ₀ over the {@link ConsistentModels}, where Ψ₀ is central.
+ * The {@link ConsistentModels} about a central one, Ψ₀, ready for bounds on linear functions of Ψ − Ψ₀.
  *
- * <p>One box around each polytope, in whitened axes, bounds any function at once. Linear programs are spent only on the
- * functions for which that box would widen the result noticeably.
+ * <p>One box around each polytope, in whitened axes, bounds any function at once. The methods here solve exactly;
+ * {@link ModelPrograms} solves to a tolerance, and far faster.
  */
 public final class ModelRanges {
 
     /** A scan of fewer samples than this is too short to be worth pruning. */
     private static final int PRUNE_ABOVE = 300;
 
-    /**
-     * How hard to try.
-     *
-     * @param tolerance the sum of weighted box bounds that may stay unsolved
-     * @param work the most {@link Scheduler#work} to spend in one call
-     */
-    public record Effort(double tolerance, double work) {
-        /** With weights relative to a set's width, gives away at most about 0.1% of it. */
-        public static final Effort TIGHT = new Effort(2e-3, 1e9);
+    /** The most numbers in the stored starts of all polytopes: 128 MB. */
+    private static final double CORNER_ENTRIES = 16e6;
 
-        public static final Effort EXACT = new Effort(0, 1e12);
-    }
+    private static final String STAGE = "enclosing the models";
 
     public final ConsistentModels models;
 
@@ -45,90 +41,93 @@ public final class ModelRanges {
     public final Dense nominal;
 
     /** The box of each block, about Ψ₀. */
-    private final List<double[]> boxMiddles = new ArrayList<>();
+    public final List<Box> boxes = new ArrayList<>();
 
-    private final List<double[]> boxRadii = new ArrayList<>();
+    /** The same boxes as two p x r matrices, with a column for each row of Ψ. */
+    public final Dense boxMiddles;
+
+    public final Dense boxRadii;
+
+    /** The block of each row of Ψ. */
+    final int[] blockOf;
+
+    private final List<int[][]> bases = new ArrayList<>();
+    private final AtomicReferenceArray<NearFacets> facets;
 
     public ModelRanges(ConsistentModels models, Scheduler scheduler) {
         this.models = models;
+        blockOf = new int[models.shape.rank()];
         List<List<double[]>> axes = new ArrayList<>();
         List<double[]> bounds = new ArrayList<>();
         for (ConsistentModels.Block block : models.blocks) {
             int d = block.polytope().dimension();
             Dense identity = Matrices.identity(d);
+            for (int row : block.rows()) {
+                blockOf[row] = polytopes.size();
+            }
             polytopes.add(block.polytope());
             axes.add(Arrays.asList(
                     Matrices.stack(identity, Matrices.scaled(-1, identity)).toArrays()));
             vertices.add(new double[2 * d][]);
+            bases.add(new int[2 * d][]);
             bounds.add(new double[2 * d]);
         }
-        scheduler.run("enclosing the models", polytopes, axes, (simplex, b, i) -> {
+        scheduler.run(STAGE, polytopes, axes, (simplex, b, i) -> {
             bounds.get(b)[i] = simplex.maximise(axes.get(b).get(i));
             vertices.get(b)[i] =
                     simplex.isOptimal() ? simplex.point() : models.blocks.get(b).inside();
+            bases.get(b)[i] = simplex.isOptimal() ? simplex.activeRows() : new int[0];
             return 1;
         });
         for (int b = 0; b < polytopes.size(); b++) {
             int d = polytopes.get(b).dimension();
-            double[] center = Matrices.combine(Vectors.filled(2 * d, 0.5 / d), Dense.of(d, vertices.get(b)));
-            double[] upper = Arrays.copyOf(bounds.get(b), d);
-            double[] minusLower = Arrays.copyOfRange(bounds.get(b), d, 2 * d);
-            double[] middle = Vectors.scaled(0.5, Vectors.minus(upper, minusLower));
-            double[] radius = Vectors.scaled(0.5, Vectors.abs(Vectors.plus(upper, minusLower)));
-            centers.add(center);
-            boxMiddles.add(Vectors.minus(middle, center));
-            boxRadii.add(radius);
+            centers.add(Matrices.combine(Vectors.filled(2 * d, 0.5 / d), Dense.of(d, vertices.get(b))));
+            boxes.add(box(bounds.get(b), centers.get(b)));
         }
         int samples = models.regression.samples();
         if (samples > PRUNE_ABOVE) {
-            scheduler.forEach("enclosing the models", polytopes.size(), 200.0 * samples * polytopes.size(), b -> {
-                double[] middle = Vectors.plus(centers.get(b), boxMiddles.get(b));
-                polytopes.set(b, polytopes.get(b).withoutRedundant(middle, Vectors.scaled(1.001, boxRadii.get(b))));
+            scheduler.forEach(STAGE, polytopes.size(), 200.0 * samples * polytopes.size(), b -> {
+                double[] middle = Vectors.plus(centers.get(b), boxes.get(b).middle());
+                polytopes.set(
+                        b,
+                        polytopes
+                                .get(b)
+                                .withoutRedundant(
+                                        middle,
+                                        Vectors.scaled(1.001, boxes.get(b).radius())));
             });
         }
         nominal = models.model(centers);
+        boxMiddles =
+                Matrices.transpose(assembled(boxes.stream().map(Box::middle).toList()));
+        boxRadii = Matrices.transpose(assembled(boxes.stream().map(Box::radius).toList()));
+        facets = new AtomicReferenceArray<>(polytopes.size());
     }
 
-    /** Returns the ranges of ψ_i · W v − ψ₀ᵢ · W v, for each vector v and each row i of Ψ. */
-    public ErrorRanges ofVectors(Dense vectors, double[] rowWeights, Effort effort, Scheduler scheduler) {
-        Dense whitened = models.regression.whitening.apply(vectors);
-        Batch batch = new Batch();
-        int r = rowWeights.length;
-        for (int j = 0; j < whitened.rows(); j++) {
-            double[] up = whitened.row(j);
-            double[] down = Vectors.scaled(-1, up);
-            for (int b = 0; b < polytopes.size(); b++) {
-                int[] rows = models.blocks.get(b).rows();
-                for (int i = 0; i < rows.length; i++) {
-                    if (rowWeights[rows[i]] > 0) {
-                        batch.add(2 * (j * r + rows[i]), b, inRow(up, i, rows.length), rowWeights[rows[i]]);
-                        batch.add(2 * (j * r + rows[i]) + 1, b, inRow(down, i, rows.length), rowWeights[rows[i]]);
-                    }
-                }
+    /** Takes the maxima of each coordinate, and then of its negative. */
+    private static Box box(double[] maxima, double[] center) {
+        int d = center.length;
+        double[] middle = new double[d];
+        double[] radius = new double[d];
+        for (int j = 0; j < d; j++) {
+            middle[j] = (maxima[j] - maxima[d + j]) / 2 - center[j];
+            radius[j] = Math.abs(maxima[j] + maxima[d + j]) / 2
+                    + Rounding.gamma(d + 4) * (Math.abs(maxima[j]) + Math.abs(maxima[d + j]));
+        }
+        return new Box(middle, radius);
+    }
+
+    /** Returns the r x p matrix of one point for each block. */
+    public Dense assembled(List<double[]> points) {
+        int p = nominal.columns();
+        Dense psi = Dense.zeros(models.shape.rank(), p);
+        for (int b = 0; b < points.size(); b++) {
+            int[] rows = models.blocks.get(b).rows();
+            for (int i = 0; i < rows.length; i++) {
+                System.arraycopy(points.get(b), i * p, psi.data(), rows[i] * p, p);
             }
         }
-        double[] maxima = batch.solve(2 * whitened.rows() * r, effort, scheduler);
-        ErrorRanges ranges = new ErrorRanges(Dense.zeros(whitened.rows(), r), Dense.zeros(whitened.rows(), r));
-        for (int at = 0; at < whitened.rows() * r; at++) {
-            ranges.middle().data()[at] = (maxima[2 * at] - maxima[2 * at + 1]) / 2;
-            ranges.radius().data()[at] = Math.abs(maxima[2 * at] + maxima[2 * at + 1]) / 2;
-        }
-        return ranges;
-    }
-
-    static double[] inRow(double[] vector, int row, int rows) {
-        return rows == 1 ? vector : Matrices.outer(Vectors.unit(rows, row), vector);
-    }
-
-    /** Returns an upper bound on Σ c_ij (Ψ − Ψ₀)_ij for each r x p objective c. */
-    public double[] maxima(List<Dense> objectives, double[] weights, Effort effort, Scheduler scheduler) {
-        Batch batch = new Batch();
-        for (int i = 0; i < weights.length; i++) {
-            for (int b = 0; b < polytopes.size(); b++) {
-                batch.add(i, b, part(objectives.get(i), b), weights[i]);
-            }
-        }
-        return batch.solve(weights.length, effort, scheduler);
+        return psi;
     }
 
     /** Returns the rows of an r x p objective that belong to one block. */
@@ -136,88 +135,78 @@ public final class ModelRanges {
         return Matrices.rows(objective, models.blocks.get(block).rows()).data();
     }
 
-    /** Returns the least and greatest value of an r x p objective, written row by row, over the boxes alone. */
-    public double[] overBoxes(double[] objective) {
-        int p = nominal.columns();
-        double middle = 0;
-        double swing = 0;
-        for (int b = 0; b < polytopes.size(); b++) {
-            int[] rows = models.blocks.get(b).rows();
-            double[] radius = boxRadii.get(b);
-            for (int i = 0; i < rows.length; i++) {
-                middle += Vectors.dot(objective, rows[i] * p, boxMiddles.get(b), i * p, p);
-                for (int j = 0; j < p; j++) {
-                    swing += Math.abs(objective[rows[i] * p + j]) * radius[i * p + j];
-                }
-            }
-        }
-        return new double[] {middle - swing, middle + swing};
+    static double[] inRow(double[] vector, int row, int rows) {
+        return rows == 1 ? vector : Matrices.outer(Vectors.unit(rows, row), vector);
+    }
+
+    /** Returns the largest |Ψ − Ψ₀| of each entry, r x p. */
+    public Dense largest() {
+        return assembled(boxes.stream().map(Box::reach).toList());
     }
 
     /** Bounds objective · Ψ, not centred, over one block's box. */
     public double boxMaximum(int block, double[] objective) {
-        return Vectors.dot(objective, centers.get(block))
-                + Vectors.dot(objective, boxMiddles.get(block))
-                + boxSwing(block, objective);
+        return Vectors.dot(objective, centers.get(block)) + boxes.get(block).maximum(objective);
     }
 
-    private double boxSwing(int block, double[] objective) {
-        double[] radius = boxRadii.get(block);
-        double swing = 0;
-        for (int j = 0; j < radius.length; j++) {
-            swing += Math.abs(objective[j]) * radius[j];
-        }
-        return swing;
+    /** Turns a bound on objective · Ψ into one on objective · (Ψ − Ψ₀). */
+    double centred(int block, double[] objective, double bound) {
+        double[] center = centers.get(block);
+        double terms = Math.abs(bound) + Vectors.dot(Vectors.abs(objective), Vectors.abs(center));
+        return bound - Vectors.dot(objective, center) + Rounding.gamma(center.length + 2) * terms;
     }
 
-    /** One block's share of result {@code slot}. */
-    private record Part(int slot, int block, double[] objective, double boxBound, double loss) {}
-
-    private final class Batch {
-        private final List<Part> parts = new ArrayList<>();
-
-        void add(int slot, int block, double[] objective, double weight) {
-            double swing = boxSwing(block, objective);
-            double bound = Vectors.dot(objective, boxMiddles.get(block)) + swing;
-            parts.add(new Part(slot, block, objective, bound, swing == 0 ? 0 : weight * swing));
+    /** Returns the maximum of Σ c_ij (Ψ − Ψ₀)_ij for each r x p objective c, as an upper bound. */
+    public double[] maxima(List<Dense> objectives, Scheduler scheduler) {
+        List<List<double[]>> parts = new ArrayList<>();
+        List<List<Integer>> owners = new ArrayList<>();
+        for (int b = 0; b < polytopes.size(); b++) {
+            parts.add(new ArrayList<>());
+            owners.add(new ArrayList<>());
+            for (int i = 0; i < objectives.size(); i++) {
+                double[] part = part(objectives.get(i), b);
+                if (Vectors.norm1(part) != 0) {
+                    parts.get(b).add(part);
+                    owners.get(b).add(i);
+                }
+            }
         }
-
-        double[] solve(int slots, Effort effort, Scheduler scheduler) {
-            double[] losses = new double[parts.size()];
-            for (int i = 0; i < losses.length; i++) {
-                losses[i] = parts.get(i).loss;
+        double[][] solved = scheduler.maxima("bounding the models", polytopes, parts);
+        double[] maxima = new double[objectives.size()];
+        for (int b = 0; b < solved.length; b++) {
+            for (int i = 0; i < solved[b].length; i++) {
+                double[] part = parts.get(b).get(i);
+                maxima[owners.get(b).get(i)] += Math.min(boxes.get(b).maximum(part), centred(b, part, solved[b][i]));
             }
-            int[] order = Vectors.largestFirst(losses);
-            int leading = order.length;
-            for (double skipped = 0;
-                    leading > 0 && skipped + losses[order[leading - 1]] <= effort.tolerance;
-                    leading--) {
-                skipped += losses[order[leading - 1]];
-            }
-            List<List<double[]>> chosen = new ArrayList<>();
-            for (int b = 0; b < polytopes.size(); b++) {
-                chosen.add(new ArrayList<>());
-            }
-            int[] place = new int[losses.length];
-            Arrays.fill(place, -1);
-            double work = 0;
-            for (int i = 0; i < leading && work < effort.work; i++) {
-                Part part = parts.get(order[i]);
-                place[order[i]] = chosen.get(part.block).size();
-                chosen.get(part.block).add(part.objective);
-                work += Scheduler.work(polytopes.get(part.block));
-            }
-            double[][] solved = scheduler.maxima("bounding the models", polytopes, chosen);
-            double[] maxima = new double[slots];
-            for (int i = 0; i < place.length; i++) {
-                Part part = parts.get(i);
-                maxima[part.slot] += place[i] < 0
-                        ? part.boxBound
-                        : Math.min(
-                                part.boxBound,
-                                solved[part.block][place[i]] - Vectors.dot(part.objective, centers.get(part.block)));
-            }
-            return maxima;
         }
+        return maxima;
+    }
+
+    /** Returns the vertices that walks may start from, about Ψ₀, as the columns of a matrix. */
+    Dense startingVertices(int block) {
+        double[] center = centers.get(block);
+        int d = center.length;
+        int count = (int) Math.max(1, Math.min(2 * d, CORNER_ENTRIES / (polytopes.size() * d * (d + 20.0))));
+        Dense columns = Dense.zeros(d, count);
+        for (int v = 0; v < count; v++) {
+            for (int j = 0; j < d; j++) {
+                columns.set(j, v, vertices.get(block)[v][j] - center[j]);
+            }
+        }
+        return columns;
+    }
+
+    /** Builds a block's polytope for walks when it is first needed. Two threads that race build equal ones. */
+    NearFacets facets(int block) {
+        NearFacets built = facets.get(block);
+        if (built == null) {
+            List<NearFacets.Vertex> known = new ArrayList<>();
+            for (int v = 0; v < bases.get(block).length; v++) {
+                known.add(new NearFacets.Vertex(vertices.get(block)[v], bases.get(block)[v]));
+            }
+            built = new NearFacets(models.blocks.get(block).polytope(), centers.get(block), boxes.get(block), known);
+            facets.set(block, built);
+        }
+        return built;
     }
 }

@@ -13,8 +13,8 @@ import org.zonoreach.internal.linalg.Packed;
 import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.linear.LinearFlow;
+import org.zonoreach.internal.linear.LinearModel;
 import org.zonoreach.internal.linear.LinearState;
-import org.zonoreach.internal.linear.LinearSystem;
 import org.zonoreach.internal.linear.ModelError;
 import org.zonoreach.internal.models.ModelRanges;
 import org.zonoreach.kernel.Dense;
@@ -23,50 +23,46 @@ import org.zonoreach.sets.Zonotope;
 /** Encloses the monomials of R × U, and gives them as the input to one linear step. */
 public final class PolynomialFlow implements Flow.OneByOne {
 
-    private final ModelError error;
+    private final LinearFlow linear;
     private final MonomialSets monomials;
-    private final GivenSet noise;
     private final @Nullable TightBounds tight;
     private final ComputeContext context;
-    private final ModelError.Bounder bounder;
     private final int generatorLimit;
 
     private PolynomialFlow(
-            ModelError error,
+            LinearModel model,
             MonomialSets monomials,
-            GivenSet noise,
             @Nullable TightBounds tight,
             ComputeContext context,
             int generatorLimit) {
-        this.error = error;
+
         this.monomials = monomials;
-        this.noise = noise;
         this.tight = tight;
         this.context = context;
         this.generatorLimit = generatorLimit;
-        bounder = error.open(context);
+        linear = new LinearFlow(model, context, generatorLimit);
     }
 
     /** Uses Algorithm 5's intervals; given the {@code tight} ranges of the models, the expansion about the center too. */
     public static Flow.Factory factory(
             ModelError error, Regressors regressors, Zonotope process, @Nullable ModelRanges tight) {
         MonomialSets monomials = new MonomialSets(regressors);
-        GivenSet noise = GivenSet.ofPacked(process.mergeParallel().packed());
-        TightBounds bounds = tight == null ? null : new TightBounds(tight, monomials, noise);
-        return (context, limit) -> new PolynomialFlow(error, monomials, noise, bounds, context, limit);
+        LinearModel model = new LinearModel(error, 0, 0, process);
+        TightBounds bounds = tight == null ? null : new TightBounds(tight, monomials, model.noise);
+        return (context, limit) -> new PolynomialFlow(model, monomials, bounds, context, limit);
     }
 
     @Override
     public StateSet step(StateSet set, GivenSet input) {
         double[] lower = Vectors.concat(set.lower(), input.lower());
         double[] upper = Vectors.concat(set.upper(), input.upper());
-        LinearState byIntervals = image(monomials.ofBox(lower, upper));
+        LinearState byIntervals = linear.image(GivenSet.ofPacked(monomials.ofBox(lower, upper)));
         if (tight == null) {
             return byIntervals;
         }
         Dense z = input.after(set.enclosure());
         Dense expansion = monomials.centred(z, lower, upper);
-        StateSet expanded = image(expansion);
+        StateSet expanded = linear.image(GivenSet.ofPacked(expansion));
         double[] lost = tight.rounding(z, lower, upper);
         if (!expanded.isFinite() || !Vectors.isFinite(lost)) {
             return byIntervals;
@@ -85,7 +81,7 @@ public final class PolynomialFlow implements Flow.OneByOne {
                     byIntervals.lower()[o],
                     byIntervals.upper()[o]);
         }
-        tight.narrow(all, expansion, lower, upper, lost, context.scheduler());
+        tight.narrow(all, expansion, lower, upper, lost, context);
         return new BoxedZonotope(all.smallerOfBoth(), all);
     }
 
@@ -107,15 +103,8 @@ public final class PolynomialFlow implements Flow.OneByOne {
         return Matrices.stack(Matrices.rows(packed, 0, 1), Matrices.scaleColumns(Packed.generators(scaled), radius));
     }
 
-    private LinearState image(Dense features) {
-        LinearFlow step =
-                new LinearFlow(new LinearSystem(error, 0, 0, noise, context), bounder, context, generatorLimit);
-        LinearState origin = step.start(GivenSet.ofPacked(Dense.zeros(1, noise.center().length)));
-        return step.advance(List.of(origin), GivenSet.ofPacked(features)).get(0);
-    }
-
     @Override
     public void close() {
-        bounder.close();
+        linear.close();
     }
 }

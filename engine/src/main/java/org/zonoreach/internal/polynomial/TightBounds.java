@@ -1,14 +1,16 @@
 package org.zonoreach.internal.polynomial;
 
+import org.zonoreach.internal.flow.ComputeContext;
 import org.zonoreach.internal.flow.GivenSet;
 import org.zonoreach.internal.flow.StateSet;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Packed;
 import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
-import org.zonoreach.internal.lp.Scheduler;
 import org.zonoreach.internal.models.ErrorRanges;
+import org.zonoreach.internal.models.ModelPrograms;
 import org.zonoreach.internal.models.ModelRanges;
+import org.zonoreach.internal.models.RangeRequest;
 import org.zonoreach.kernel.Dense;
 
 /**
@@ -43,12 +45,12 @@ final class TightBounds {
     }
 
     /** Narrows the hull of the successors of the box from {@code lower} to {@code upper}. */
-    void narrow(StateSet next, Dense expansion, double[] lower, double[] upper, double[] lost, Scheduler scheduler) {
+    void narrow(StateSet next, Dense expansion, double[] lower, double[] upper, double[] lost, ComputeContext context) {
         int n = lost.length;
         double[] width = Vectors.minus(next.upper(), next.lower());
         double[] below = new double[n];
         double[] above = new double[n];
-        scheduler.forEach("bounding the dynamics", n, 100.0 * n * monomials.terms(), o -> {
+        context.scheduler().forEach("bounding the dynamics", n, 100.0 * n * monomials.terms(), o -> {
             double[] weights = ranges.nominal.row(o);
             above[o] = range.maximum(weights, lower, upper, NEGLIGIBLE * width[o]);
             below[o] = -range.maximum(Vectors.scaled(-1, weights), lower, upper, NEGLIGIBLE * width[o]);
@@ -65,8 +67,14 @@ final class TightBounds {
         }
         Dense basis = ranges.models.shape.basis();
         Dense sizes = Matrices.abs(basis);
-        ErrorRanges errors =
-                ranges.ofVectors(expansion, Matrices.times(sizes, shares), ModelRanges.Effort.TIGHT, scheduler);
+        ModelPrograms programs = ModelPrograms.onHost(ranges, context);
+        RangeRequest request = new RangeRequest(
+                programs,
+                ranges.models.regression.whitening.apply(expansion),
+                Matrices.times(sizes, shares),
+                NEGLIGIBLE);
+        programs.solve(request.programs());
+        ErrorRanges errors = request.ranges();
         double[] middle = Matrices.combine(errors.middle().row(0), basis);
         double[] radius = Matrices.combine(
                 Vectors.plus(errors.radius().row(0), Matrices.absSum(Packed.generators(errors.spread()))), sizes);

@@ -1,0 +1,36 @@
+package org.zonoreach.internal.known;
+
+import org.zonoreach.internal.flow.StateSet;
+import org.zonoreach.internal.linalg.Rounding;
+import org.zonoreach.internal.linear.LinearState;
+import org.zonoreach.kernel.Dense;
+import org.zonoreach.sets.ConstrainedZonotope;
+
+/**
+ * One step of a {@link KnownRun}.
+ *
+ * @param slack bounds what rounding does to a support, for each unit of the direction
+ */
+record KnownState(
+        KnownRun run, int step, double[] center, double[] lower, double[] upper, double[] slack, double[] noiseRadius)
+        implements StateSet {
+
+    @Override
+    public double support(double[] direction) {
+        double exact = run.support(step, direction);
+        double box = boxSupport(direction);
+        return exact < box ? exact : box;
+    }
+
+    @Override
+    public Dense enclosure() {
+        LinearState zonotope = run.zonotope(step);
+        return zonotope == null ? Rounding.aroundBox(lower, upper) : zonotope.enclosure();
+    }
+
+    @Override
+    public ConstrainedZonotope set(int generatorLimit) {
+        LinearState zonotope = run.zonotope(step);
+        return zonotope == null ? hull().toConstrained() : zonotope.set(generatorLimit);
+    }
+}
