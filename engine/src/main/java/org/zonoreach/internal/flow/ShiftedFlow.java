@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.RoundedSum;
 import org.zonoreach.internal.linalg.Rounding;
@@ -23,8 +22,8 @@ public final class ShiftedFlow<S extends StateSet> implements Flow<ShiftedFlow.S
     private final Flow<S> inner;
     private final double[] stateOrigin;
     private final double[] inputOrigin;
-    private final Map<GivenSet, GivenSet> movedInputs = new IdentityHashMap<>();
-    private final Map<Horizon, Horizon> movedHorizons = new IdentityHashMap<>();
+    private final IdentityHashMap<GivenSet, GivenSet> movedInputs = new IdentityHashMap<>();
+    private final IdentityHashMap<Horizon, Horizon> movedHorizons = new IdentityHashMap<>();
 
     private ShiftedFlow(Flow<S> inner, double[] origin, int states) {
         this.inner = inner;
