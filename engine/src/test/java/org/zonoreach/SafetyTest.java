@@ -50,6 +50,9 @@ class SafetyTest {
                 .isNotEqualTo(Optional.of(Verdict.SAFE));
         assertThat(onDiagonal(Query.steps(1).stayIn(HalfSpaces.box(v(-1, -1), v(1, 1))))
                         .verdict())
+                .isNotEqualTo(Optional.of(Verdict.VIOLATED));
+        assertThat(onDiagonal(Query.steps(1).stayIn(HalfSpaces.box(v(-1 - 1e-13, -1 - 1e-13), v(1 + 1e-13, 1 + 1e-13))))
+                        .verdict())
                 .contains(Verdict.SAFE);
     }
 
