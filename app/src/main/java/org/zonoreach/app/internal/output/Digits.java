@@ -8,6 +8,7 @@ import java.math.RoundingMode;
 public final class Digits {
     private static final int OF_WIDTH = 3;
     private static final int MOST = 15;
+    private static final int ALLOWANCE = 10;
 
     private Digits() {}
 
@@ -27,7 +28,10 @@ public final class Digits {
                 : Double.toString(value);
     }
 
-    /** Rounds outwards, to three digits of the width. Digits past the fifteenth are noise, and do not widen it. */
+    /**
+     * Rounds outwards, to three digits of the width. Digits past the fifteenth, or past the thirteenth of the width, are the
+     * allowance for rounding, and do not widen it.
+     */
     public static String interval(double lower, double upper) {
         BigDecimal low = BigDecimal.valueOf(lower).round(new MathContext(MOST));
         BigDecimal high = BigDecimal.valueOf(upper).round(new MathContext(MOST));
@@ -38,8 +42,8 @@ public final class Digits {
         int finest = MOST - magnitude(size);
         BigDecimal width = high.subtract(low);
         int scale = width.signum() == 0 ? finest : Math.min(finest, OF_WIDTH - magnitude(width));
-        low = low.setScale(scale, RoundingMode.FLOOR);
-        high = high.setScale(scale, RoundingMode.CEILING);
+        low = low.setScale(scale + ALLOWANCE, RoundingMode.HALF_EVEN).setScale(scale, RoundingMode.FLOOR);
+        high = high.setScale(scale + ALLOWANCE, RoundingMode.HALF_EVEN).setScale(scale, RoundingMode.CEILING);
         return width.signum() == 0
                 ? "[" + text(low.stripTrailingZeros()) + ", " + text(high.stripTrailingZeros()) + "]"
                 : "[" + text(low) + ", " + text(high) + "]";

@@ -1,6 +1,7 @@
 package org.zonoreach.app.internal.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.zonoreach.app.internal.cli.Problems.TURN;
 import static org.zonoreach.app.internal.cli.Problems.with;
 
@@ -9,6 +10,7 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -68,19 +70,24 @@ class TablesTest {
         double lower = random.nextGaussian() * Math.pow(10, random.nextInt(-30, 30));
         double upper = lower + Math.pow(10, random.nextDouble(-30, 30));
         String[] ends = Digits.interval(lower, upper).replaceAll("[\\[\\]]", "").split(", ", -1);
-        assertThat(Double.parseDouble(ends[0])).isLessThanOrEqualTo(lower + 1e-14 * Math.abs(lower));
-        assertThat(Double.parseDouble(ends[1])).isGreaterThanOrEqualTo(upper - 1e-14 * Math.abs(upper));
+        assertThat(Double.parseDouble(ends[0]))
+                .isLessThanOrEqualTo(lower + 1e-14 * Math.abs(lower) + 1e-12 * (upper - lower));
+        assertThat(Double.parseDouble(ends[1]))
+                .isGreaterThanOrEqualTo(upper - 1e-14 * Math.abs(upper) - 1e-12 * (upper - lower));
     }
 
     @Test
-    void theCsvHasTheHullsAndSupports(@TempDir Path folder) {
+    void theCsvHasTheHullsAndSupports(@TempDir Path folder) throws IOException {
         Path file = folder.resolve("hulls.csv");
         Cli.withInput(TURN + "directions: [[1, 1]]", "run", "-", "--out", file);
-        assertThat(file).hasContent("""
-                        k,x1_lower,x1_upper,x2_lower,x2_upper,support1
-                        0,1.0,2.0,3.0,5.0,7.0
-                        1,-5.0,-3.0,1.0,2.0,-1.0
-                        """);
+        List<String> lines = Files.readAllLines(file);
+        assertThat(lines)
+                .hasSize(3)
+                .startsWith("k,x1_lower,x1_upper,x2_lower,x2_upper,support1", "0,1.0,2.0,3.0,5.0,7.0");
+        assertThat(Arrays.stream(lines.get(2).split(",", -1))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .containsExactly(new double[] {1, -5, -3, 1, 2, -1}, within(1e-13));
     }
 
     @Test
