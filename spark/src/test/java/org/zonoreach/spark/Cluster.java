@@ -19,7 +19,7 @@ final class Cluster implements AutoCloseable {
     private static final String HOST = "127.0.0.1";
     /** Left out, so that the submitted jar has to bring them. */
     private static final Pattern OURS = Pattern.compile(
-            "(zonoreach|ojalgo|picocli|fast|mfl|snakeyaml-engine|aalto|stax2|jackson-[a-z-]+-3\\.).*");
+            "(zonoreach|ojalgo|picocli|fast|mfl|jhdf|snakeyaml-engine|aalto|stax2|jackson-[a-z-]+-3\\.).*");
 
     private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
@@ -56,7 +55,7 @@ public final class InitCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(arity = "1..*", paramLabel = "LOG", description = "Delimited text, .xlsx, .mat, .npy or .npz.")
+    @Parameters(arity = "1..*", paramLabel = "LOG", description = "Delimited text, .xlsx, .mat, .h5, .npy or .npz.")
     private List<String> logs;
 
     @Option(
@@ -87,6 +86,7 @@ public final class InitCommand implements Callable<Integer> {
             LogSurvey survey = LogSurvey.of(data, FILES);
             roles = new Roles(survey, data);
             describe(survey, roles, description);
+            survey.unread().forEach(note -> streams.say("note", note));
             log = LogReader.read(data, FILES);
         } catch (BadInputException e) {
             throw new BadInputException(LogOptions.inTermsOfOptions(e.getMessage(), "LOG"), e);
@@ -96,6 +96,11 @@ public final class InitCommand implements Callable<Integer> {
                 + ", with " + Digits.count(log.states().size(), "state") + " and "
                 + Digits.count(log.inputs().size(), "input") + ".");
         log.notes().forEach(note -> streams.say("note", LogOptions.inTermsOfOptions(note, "LOG")));
+        if (log.inputs().isEmpty() && !data.has("inputs")) {
+            streams.say(
+                    "note",
+                    "No column looks like an input, so the problem has none. If something drives the system, name it with --inputs.");
+        }
         if (roles.guessed().contains("states") && log.states().size() > MOST_LIKELY_STATES) {
             streams.say(
                     "note",
@@ -152,10 +157,9 @@ public final class InitCommand implements Callable<Integer> {
 
     private static void describe(LogSurvey survey, Roles roles, PrintStream out) {
         TextTable table = new TextTable();
-        table.row("column", "name", "values", "range", "used as");
+        table.row("column", "name", "values", "range", "used as", "because");
         for (LogSurvey.Signal signal : survey.signals()) {
-            DoubleSummaryStatistics values =
-                    Arrays.stream(Roles.present(signal)).summaryStatistics();
+            DoubleSummaryStatistics values = roles.motion(signal).range();
             String role = roles.of(signal);
             table.row(
                     String.valueOf(signal.number()),
@@ -166,7 +170,8 @@ public final class InitCommand implements Callable<Integer> {
                             : values.getMin() == values.getMax()
                                     ? "always " + Digits.brief(values.getMin())
                                     : Digits.interval(values.getMin(), values.getMax()),
-                    role.isEmpty() ? "-" : role + (roles.guessed().contains(role) ? " (guessed)" : ""));
+                    role.isEmpty() ? "-" : role + (roles.guessed().contains(role) ? " (guessed)" : ""),
+                    InertText.printable(roles.reason(signal)));
         }
         out.println(InertText.printable(survey.file()));
         table.lines().forEach(out::println);

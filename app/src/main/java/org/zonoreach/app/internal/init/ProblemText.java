@@ -74,7 +74,9 @@ final class ProblemText {
                 list(n, i -> significant(noise[i], 3, RoundingMode.UP)),
                 list(n, i -> rounded(start[i], states.get(i), RoundingMode.HALF_EVEN)),
                 list(n, i -> significant(range(states.get(i)) / 100, 1, RoundingMode.HALF_EVEN)),
-                inputs.isEmpty() ? "" : INPUT.formatted(lower(inputs), upper(inputs)),
+                inputs.isEmpty()
+                        ? "\n# This problem has no input. If something drives the system, list it under data.inputs.\n"
+                        : INPUT.formatted(lower(inputs), upper(inputs)),
                 lower(states),
                 upper(states));
     }

@@ -204,7 +204,7 @@ public final class LogOptions {
                 if (isNumber(column)) {
                     list.add(Integer.parseInt(column.strip()));
                 } else if (!column.isBlank()) {
-                    list.add(column.strip());
+                    list.add(unquoted(column.strip()));
                 }
             }
         }
@@ -214,8 +214,13 @@ public final class LogOptions {
         if (value != null && isNumber(value)) {
             data.put(key, Integer.parseInt(value.strip()));
         } else if (value != null) {
-            data.put(key, value.isEmpty() ? null : value);
+            data.put(key, value.isEmpty() ? null : unquoted(value));
         }
+    }
+
+    /** Quotes make a name of what would be a number. */
+    private static String unquoted(String text) {
+        return text.matches("\"\\d+\"") ? text.substring(1, text.length() - 1) : text;
     }
 
     private static boolean isNumber(String text) {

@@ -9,6 +9,7 @@ import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.log.files.FileSource;
 import org.zonoreach.app.internal.log.table.Column;
 import org.zonoreach.app.internal.log.table.ColumnNames;
+import org.zonoreach.app.internal.log.table.Declared;
 import org.zonoreach.app.internal.log.table.Table;
 import tools.jackson.databind.JsonNode;
 
@@ -16,16 +17,26 @@ import tools.jackson.databind.JsonNode;
  * Every column of the first log of a data section, whether it is used or not.
  *
  * @param file as the {@link FileSource} names it
+ * @param restarts the rows at which the file itself starts a new run
+ * @param unread a sentence on each part of the file that cannot be read
  */
-public record LogSurvey(String file, List<Signal> signals) {
+public record LogSurvey(String file, List<Signal> signals, List<Integer> restarts, List<String> unread) {
     /**
      * One column.
      *
      * @param number from 1
-     * @param name empty if it has none
-     * @param values NaN for text and for missing values; dates and times of day in seconds
+     * @param column its values are NaN for text and where they are missing
      */
-    public record Signal(int number, String name, double[] values) {}
+    public record Signal(int number, Column column, Declared declared) {
+        /** Empty if it has none. */
+        public String name() {
+            return column.name();
+        }
+
+        public double[] values() {
+            return column.values();
+        }
+    }
 
     /** Uses the keys on the form of the file, and the column names that the section has so far, to find the header. */
     public static LogSurvey of(JsonNode section, FileSource source) {
@@ -38,9 +49,10 @@ public record LogSurvey(String file, List<Signal> signals) {
             return new LogSurvey(
                     file,
                     all.stream()
-                            .map(i -> new Signal(
-                                    i + 1, columns.get(i).name(), columns.get(i).values()))
-                            .toList());
+                            .map(i -> new Signal(i + 1, columns.get(i), table.declared(i)))
+                            .toList(),
+                    table.restarts(),
+                    table.unread());
         } catch (IOException e) {
             throw BadInputException.cannot("read " + file, e);
         }
@@ -53,9 +65,14 @@ public record LogSurvey(String file, List<Signal> signals) {
                     .filter(signal -> signal.number() == column.asDouble())
                     .toList();
         }
-        return column.isString()
-                ? new ColumnNames(signals.stream().map(Signal::name).toList())
-                        .matches(column.asString()).stream().map(signals::get).toList()
-                : List.of();
+        if (!column.isString()) {
+            return List.of();
+        }
+        List<Integer> named = new ColumnNames(signals.stream().map(Signal::name).toList()).matches(column.asString());
+        return named.isEmpty()
+                ? signals.stream()
+                        .filter(signal -> signal.declared().aliases().contains(column.asString()))
+                        .toList()
+                : named.stream().map(signals::get).toList();
     }
 }

@@ -12,7 +12,6 @@ import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.log.binary.BinaryTables;
 import org.zonoreach.app.internal.log.files.FileSource;
 import org.zonoreach.app.internal.log.files.Fingerprint;
-import org.zonoreach.app.internal.log.files.LogLimits;
 import org.zonoreach.app.internal.log.files.MeteredStream;
 import org.zonoreach.app.internal.log.table.ColumnRef;
 import org.zonoreach.app.internal.log.table.Format;
@@ -22,7 +21,7 @@ import org.zonoreach.app.internal.log.text.DelimitedText;
 
 /** Opens the files of one data section, each by what its first bytes say it is, whatever its name. */
 final class Tables implements Closeable {
-    private static final int SIGNATURE_BYTES = 32;
+    private static final int SIGNATURE_BYTES = 128;
 
     private final FileSource source;
     private final Format format;
@@ -38,7 +37,9 @@ final class Tables implements Closeable {
 
     /** The table stays readable until the next {@link #close}. */
     Table open(String file, List<ColumnRef> wanted) throws IOException {
-        InputStream in = new BufferedInputStream(new MeteredStream(file, source.open(file), fingerprint));
+        InputStream raw = source.open(file);
+        long size = knownSize(raw);
+        InputStream in = new BufferedInputStream(new MeteredStream(file, raw, fingerprint));
         open.add(in);
         String signature = signature(in);
         if (signature.startsWith("\u001f\u008b")) {
@@ -46,22 +47,20 @@ final class Tables implements Closeable {
             open.add(in);
             signature = signature(in);
         }
-        requireReadable(file, signature);
+        OtherFormats.refuse(file, signature);
         List<String> names = new ArrayList<>();
         for (ColumnRef ref : wanted) {
             if (ref.byName()) {
                 names.add(ref.name());
             }
         }
-        if (signature.startsWith("MATLAB 5.0")
-                || signature.startsWith("\u0093NUMPY")
-                || signature.startsWith("PK\3\4")) {
-            return BinaryTables.open(file, readAll(file, in), format, names, notes);
+        if (BinaryTables.opens(signature.getBytes(StandardCharsets.ISO_8859_1))) {
+            return BinaryTables.open(file, in, size, format, names, notes);
         }
         if (format.sheet() != null) {
             throw new BadInputException("data.sheet is for workbooks, and " + file + " is text. Remove the key.");
         }
-        return CellTable.of(file, new DelimitedText(file, in, format), format, names, notes);
+        return CellTable.of(file, new DelimitedText(file, in, format, notes), format, names, notes);
     }
 
     String fingerprint() {
@@ -77,12 +76,13 @@ final class Tables implements Closeable {
         open.clear();
     }
 
-    static byte[] readAll(String file, InputStream in) throws IOException {
-        byte[] bytes = in.readNBytes(LogLimits.BINARY_BYTES);
-        if (in.read() >= 0) {
-            throw LogLimits.tooLarge(file, LogLimits.BINARY_BYTES);
+    /** The least that a stream holds. A pipe cannot say. */
+    private static long knownSize(InputStream in) {
+        try {
+            return in.available();
+        } catch (IOException notAFile) {
+            return 0;
         }
-        return bytes;
     }
 
     private static String signature(InputStream in) throws IOException {
@@ -90,25 +90,5 @@ final class Tables implements Closeable {
         String signature = new String(in.readNBytes(SIGNATURE_BYTES), StandardCharsets.ISO_8859_1);
         in.reset();
         return signature;
-    }
-
-    private static void requireReadable(String file, String signature) {
-        String fault = "";
-        if (signature.startsWith("MATLAB 7.3") || signature.startsWith("\u0089HDF")) {
-            fault = "an HDF5 file, as MAT version 7.3 is. Save it again with save(..., '-v7'), or as CSV";
-        } else if (signature.startsWith("# Created by Octave") || signature.startsWith("Octave-1-")) {
-            fault = "in Octave's own format. Save it again with save -v7";
-        } else if (file.endsWith(".mat")
-                && signature.length() > 3
-                && signature.substring(0, 4).contains("\0\0")) {
-            fault = "a MAT file of version 4. Load it, and save it again with save(..., '-v7')";
-        } else if (signature.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-            fault = "an old .xls workbook, or one with a password. Save it as a plain .xlsx, or as CSV";
-        } else if (signature.startsWith("PAR1")) {
-            fault = "a Parquet file. Save it as CSV or .npz";
-        }
-        if (!fault.isEmpty()) {
-            throw new BadInputException(file + " is " + fault + ".");
-        }
     }
 }

@@ -43,6 +43,20 @@ class BinaryLogsTest {
                 "arrays.mat     | states: log.x, inputs: log.u",
                 "arrays.mat     | states: X_0T, inputs: U_full, nextStates: X_1T",
                 "compressed.mat | states: x, inputs: u",
+                "vector-field.npy | states: x, inputs: drive.u",
+                "structures.mat | states: x, inputs: scope.signals(2).values, time: scope.time",
+                "structures.mat | states: scope.signals(1).values, inputs: w",
+                "structures.mat | states: runs(1).x, inputs: runs(1).u",
+                "structures.mat | states: samples.x, inputs: samples.u",
+                "structures.mat | states: 'mixed{1}', inputs: 'us{1}'",
+                "structures.mat | states: [p, v], inputs: 'mixed{2}'",
+                "version-4.mat  | states: x, inputs: u",
+                "modelica.mat   | states: [m.p, m.v], inputs: u, time: Time",
+                "modelica.mat   | states: [out, m.v], inputs: u",
+                "unreadable.mat | states: x, inputs: s.u",
+                "version-7.3.mat | states: x, inputs: log.u",
+                "version-7.3.mat | states: state, inputs: valve",
+                "plain.h5       | states: run.x, inputs: run.u, samples: rows",
                 "book.xlsx      | states: [p, v], inputs: u, time: t",
                 "book.xlsx      | states: [3, 4], inputs: 5, sheet: run 1",
             })
@@ -50,6 +64,42 @@ class BinaryLogsTest {
         Log log = read(keys, fixture(file));
         assertThat(show(log)).isEqualTo("1.5 10; 2.5 20; 3.5 30; 4.5 40 / 7; 8; 9");
         assertThat(log.notes()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "iddata.mat          | states: [level, y2], inputs: valve       | 1.5 10; 2.5 20 / 7",
+                "iddata.mat          | states: z.OutputData, inputs: z.u        | 1.5 10; 2.5 20 / 7",
+                "iddata-classdef.mat | states: [level, z.y(2)], inputs: valve   | 1.5 10; 2.5 20 / 7",
+                "structures.mat      | states: runs.x, inputs: runs.u           | 1.5 10; 2.5 20; 3.5 30 / 7; 8",
+                "structures.mat      | states: xs, inputs: us                   | 1.5 10; 2.5 20; 3.5 30 / 7; 8",
+            })
+    void experimentsCellsAndStructArraysAreRuns(String file, String keys, String second) {
+        Log log = read(keys, fixture(file));
+        assertThat(show(log)).isEqualTo("1.5 10; 2.5 20; 3.5 30; 4.5 40 / 7; 8; 9 | " + second);
+        assertThat(log.notes()).isEmpty();
+        assertThat(log.runs().get(1).rowLabel().apply(1)).matches("log run 2 (row|column) 2");
+    }
+
+    @Test
+    void aRowOfOneRunCanBeExcluded() {
+        assertThat(show(read("states: xs(1), exclude: log run 1 row 2", fixture("version-7.3.mat"))))
+                .isEqualTo("3.5; 4.5 | 1.5; 2.5; 3.5");
+    }
+
+    @Test
+    void namesWhatItCannotReadWithItsClassAndTheLineThatConvertsIt() {
+        assertRefused(() -> read("states: mask", fixture("unreadable.mat")), "\"sparse\"", "double(full(mask))");
+        assertRefused(() -> read("states: s.mask", fixture("unreadable.mat")), "sparse", "full(s.mask)");
+        assertRefused(() -> read("states: results.x", fixture("unreadable.mat")), "\"table\"", "table2array(results)");
+        assertRefused(() -> read("states: results", fixture("version-7.3.mat")), "\"timetable\"", "results.Variables");
+        assertRefused(() -> read("states: z", fixture("version-4.mat")), "\"complex\"", "real(z)");
+        assertRefused(() -> read("states: elsewhere", fixture("plain.h5")), "no variable");
+        assertRefused(() -> read("states: xs, inputs: w", fixture("structures.mat")), "number of runs");
+        assertRefused(() -> read("states: x", "PAR1\u0015\u0004"), "Parquet", "read_parquet(\"log\")");
+        assertRefused(() -> read("states: x", "version https://git-lfs.github.com/spec/v1\nsize 9"), "git lfs pull");
     }
 
     @Test
@@ -64,13 +114,11 @@ class BinaryLogsTest {
         assertRefused(() -> read("states: 1", fixture("rows.npy")), "4 rows and 3 columns", "data.samples");
         assertRefused(() -> read("states: cube", fixture("arrays.npz")), "3 dimensions");
         assertRefused(() -> read("states: objects", fixture("arrays.npz")), "Python objects");
-        assertRefused(() -> read("states: cells", fixture("arrays.mat")), "cell array");
         assertRefused(() -> read("states: U_ful", fixture("arrays.mat")), "Did you mean \"U_full\"");
         assertRefused(() -> read("states: p", fixture("book.xlsx")), "data.sheet", "Run 1", "Run 2");
-        assertRefused(() -> read("states: x", "MATLAB 7.3 MAT-file, Platform: GLNXA64"), "-v7");
         assertRefused(() -> read("states: x", "# Created by Octave 7.3.0\n# name: x\n1\n2"), "-v7");
         assertRefused(() -> read("states: x", "\u00d0\u00cf\u0011\u00e0".getBytes(ISO_8859_1)), ".xlsx");
-        for (String file : new String[] {"rows.npy", "arrays.npz", "arrays.mat", "book.xlsx"}) {
+        for (String file : new String[] {"rows.npy", "arrays.npz", "arrays.mat", "version-4.mat", "book.xlsx"}) {
             byte[] whole = fixture(file);
             assertRefused(() -> read("states: 1", Arrays.copyOf(whole, whole.length - 30)), "damaged or incomplete");
         }
@@ -82,6 +130,19 @@ class BinaryLogsTest {
         int directory = new String(zip, ISO_8859_1).indexOf("PK\1\2");
         ByteBuffer.wrap(zip).order(ByteOrder.LITTLE_ENDIAN).putInt(directory + 24, Integer.MAX_VALUE);
         assertRefused(() -> read("states: x", zip), "limit of 1,024 MiB");
+    }
+
+    @Test
+    void refusesAnArrayWithTooManyRowsByItsHeader() {
+        String header = new String(fixture("rows.npy"), ISO_8859_1).replace("(4, 3), }      ", "(99999999, 3),}");
+        assertRefused(() -> read("states: 1", header.getBytes(ISO_8859_1)), "limit of 10,000,000 rows");
+    }
+
+    @Test
+    void refusesRecordsNestedPastTheLimit() {
+        String header = "{'descr': " + "[('a', ".repeat(20) + "'<f8'" + ")]".repeat(20) + ", 'shape': (0,)}";
+        byte[] bytes = ("\u0093NUMPY\1\0" + (char) header.length() + "\0" + header).getBytes(ISO_8859_1);
+        assertRefused(() -> read("states: 1", bytes), "16 levels of nesting");
     }
 
     @Test

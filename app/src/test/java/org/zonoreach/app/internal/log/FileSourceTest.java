@@ -43,6 +43,13 @@ class FileSourceTest {
     }
 
     @Test
+    void namesTheLimitOnDepth() throws IOException {
+        Files.writeString(Files.createDirectories(root.resolve("a/".repeat(17))).resolve("deep.txt"), "");
+        assertRefused(() -> FileSource.relativeTo(root).match("**/*.txt"), "limit of 16 levels");
+        assertThat(FileSource.relativeTo(root).match("**/*.csv")).hasSize(3);
+    }
+
+    @Test
     void aConfinedSourceAnswersAlikeForAllThatIsOutside() {
         FileSource files = FileSource.confinedTo(root);
         assertThat(files.match("old runs/../run2.csv")).hasSize(1);

@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -29,6 +30,7 @@ class ParserFuzzTest {
             "states: 2, time: 1",
             "states: x, trajectory: 1, unwrap: x",
             "states: 1, nextStates: 2, samples: rows",
+            "states: 2, time: 1, period: 2, exclude: 3",
             "states: [p, v]");
 
     @Provide
@@ -73,7 +75,12 @@ class ParserFuzzTest {
                         "\ufffe",
                         "\0",
                         "\uff11",
-                        "Total")
+                        "Total",
+                        "\"x\",\"u\"\n",
+                        "\"1\",",
+                        "LabVIEW Measurement,\n",
+                        "X_Value,",
+                        "Channels")
                 .list()
                 .ofMaxSize(40)
                 .map(parts -> String.join("", parts));
@@ -86,17 +93,53 @@ class ParserFuzzTest {
         }
     }
 
-    @Property(tries = 300, seed = "2")
+    @Property(tries = 1200, seed = "2")
     void aDamagedBinaryFileGivesALogOrAMessage(@ForAll long seed) {
         Random random = new Random(seed);
         byte[] bytes = BinaryLogsTest.fixture(pick(
-                random, List.of("rows.npy", "records.npy", "arrays.npz", "arrays.mat", "compressed.mat", "book.xlsx")));
+                random,
+                List.of(
+                        "rows.npy",
+                        "records.npy",
+                        "arrays.npz",
+                        "arrays.mat",
+                        "compressed.mat",
+                        "book.xlsx",
+                        "vector-field.npy",
+                        "structures.mat",
+                        "iddata.mat",
+                        "iddata-classdef.mat",
+                        "unreadable.mat",
+                        "version-4.mat",
+                        "modelica.mat",
+                        "version-7.3.mat",
+                        "plain.h5")));
         for (int i = random.nextInt(3); i >= 0; i--) {
             bytes[random.nextInt(bytes.length)] =
                     (byte) (random.nextBoolean() ? random.nextInt(256) : '0' + random.nextInt(10));
         }
         int length = random.nextInt(8) == 0 ? random.nextInt(bytes.length) : bytes.length;
         assertLogOrMessage(pick(random, KEYS), Arrays.copyOf(bytes, length));
+    }
+
+    /** The zip is packed again after the change, since its checksums would catch any. */
+    @Property(tries = 400, seed = "6")
+    void aWorkbookWithAnyXmlGivesALogOrAMessage(@ForAll long seed) {
+        Random random = new Random(seed);
+        Map<String, String> parts = WorkbookTest.parts();
+        String name = pick(
+                random,
+                parts.keySet().stream()
+                        .filter(part -> !part.matches(".*(theme|docProps).*"))
+                        .toList());
+        StringBuilder xml = new StringBuilder(parts.get(name));
+        int at = Math.max(0, xml.indexOf(pick(random, List.of("\"", ">")), random.nextInt(xml.length())));
+        xml.replace(
+                at + 1,
+                Math.min(xml.length(), at + 1 + random.nextInt(3)),
+                pick(random, List.of("", "-", "9999999999", "ZZZZZ", "<c/>", "<row/>", "&a;", "../", "_x0000_")));
+        parts.put(name, xml.toString());
+        assertLogOrMessage("states: [p, v], time: t, sheet: 2", WorkbookTest.zip(parts));
     }
 
     @Property(tries = 500, seed = "3")

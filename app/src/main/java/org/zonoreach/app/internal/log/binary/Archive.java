@@ -1,18 +1,19 @@
 package org.zonoreach.app.internal.log.binary;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Collections;
 import java.util.List;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.log.files.LogLimits;
 
-/** A zip file in memory, which is refused before it is unpacked if it would be too large. */
-final class Archive implements Closeable {
+/** A zip file in memory, which is refused before it is unpacked if it would be too large. It needs no closing. */
+final class Archive {
     private final String file;
     private final ZipFile zip;
     private final List<ZipArchiveEntry> entries;
@@ -29,6 +30,11 @@ final class Archive implements Closeable {
         this.entries = Collections.list(zip.getEntries());
         long room = LogLimits.BINARY_BYTES;
         for (ZipArchiveEntry entry : entries) {
+            if (!zip.canReadEntryData(entry)) {
+                throw new BadInputException(
+                        file
+                                + " is a zip file with a password, or packed in a way that is not read. Unpack it, or save it again.");
+            }
             if (entry.getSize() < 0 || entry.getSize() > room) {
                 throw LogLimits.tooLarge(file, LogLimits.BINARY_BYTES);
             }
@@ -55,13 +61,13 @@ final class Archive implements Closeable {
         }
     }
 
-    /** Checks that no entry is larger than it says, for a reader that would not stop there. */
-    void requireHonestSizes() {
+    /** Checks that each entry has the size and checksum that it states, for a reader that would not stop there. */
+    void requireIntact() {
         for (ZipArchiveEntry entry : entries) {
-            try (InputStream in = zip.getInputStream(entry)) {
+            try (CheckedInputStream in = new CheckedInputStream(open(entry.getName()), new CRC32())) {
                 in.skipNBytes(entry.getSize());
-                if (in.read() >= 0) {
-                    throw new IOException("wrong size");
+                if (in.read() >= 0 || in.getChecksum().getValue() != entry.getCrc()) {
+                    throw new IOException("wrong size or checksum");
                 }
             } catch (IOException | RuntimeException e) {
                 throw BinaryTables.damaged(file, "zip", e);
@@ -69,8 +75,7 @@ final class Archive implements Closeable {
         }
     }
 
-    @Override
-    public void close() throws IOException {
-        zip.close();
+    InputStream open(String name) throws IOException {
+        return zip.getInputStream(zip.getEntry(name));
     }
 }

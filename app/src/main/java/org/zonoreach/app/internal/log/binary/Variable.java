@@ -2,16 +2,16 @@ package org.zonoreach.app.internal.log.binary;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.zonoreach.app.internal.log.table.Declared;
 import org.zonoreach.app.internal.log.table.Format;
 
 /**
  * A named matrix in a MAT or NumPy file, or one for each of several runs.
  *
- * @param alias another name that it answers to, such as the path of a signal that has a label, or empty
  * @param samples the way in which the samples run, if the format says
  * @param fault why it cannot be read, with the mend, or empty
  */
-record Variable(String name, String alias, List<Matrix> runs, Format.@Nullable Samples samples, String fault) {
+record Variable(String name, Declared declared, List<Matrix> runs, Format.@Nullable Samples samples, String fault) {
     @FunctionalInterface
     interface Entries {
         double get(int row, int column);
@@ -21,6 +21,10 @@ record Variable(String name, String alias, List<Matrix> runs, Format.@Nullable S
     record Matrix(int rows, int columns, Entries entries, boolean single) {
         Matrix column(int column) {
             return new Matrix(rows, 1, (row, only) -> entries.get(row, column), single);
+        }
+
+        Matrix negated() {
+            return new Matrix(rows, columns, (row, column) -> -entries.get(row, column), single);
         }
 
         Matrix transposed() {
@@ -33,11 +37,15 @@ record Variable(String name, String alias, List<Matrix> runs, Format.@Nullable S
     }
 
     static Variable of(String name, Matrix matrix) {
-        return new Variable(name, "", List.of(matrix), null, "");
+        return new Variable(name, Declared.NOTHING, List.of(matrix), null, "");
     }
 
     static Variable unreadable(String name, String fault) {
-        return new Variable(name, "", List.of(), null, fault);
+        return new Variable(name, Declared.NOTHING, List.of(), null, fault);
+    }
+
+    Variable named(String newName) {
+        return new Variable(newName, declared, runs, samples, fault);
     }
 
     /** A number alone is a setting, not a signal. */

@@ -7,7 +7,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.app.internal.BadInputException;
@@ -17,6 +18,7 @@ import org.zonoreach.app.internal.log.table.Changes;
 import org.zonoreach.app.internal.log.table.Column;
 import org.zonoreach.app.internal.log.table.ColumnNames;
 import org.zonoreach.app.internal.log.table.ColumnRef;
+import org.zonoreach.app.internal.log.table.Declared;
 import org.zonoreach.app.internal.log.table.Exclusions;
 import org.zonoreach.app.internal.log.table.Format;
 import org.zonoreach.app.internal.log.table.Places;
@@ -35,6 +37,8 @@ final class Variables implements Table {
     }
 
     private static final int MOST_UNREAD = 8;
+    private static final Pattern ONE_RUN =
+            Pattern.compile("([^{(]+)(?:\\{([1-9]\\d{0,5})}|\\(([1-9]\\d{0,5})\\)(?=\\.))(.*)");
 
     private final String file;
     private final List<Variable> variables;
@@ -57,20 +61,28 @@ final class Variables implements Table {
         }
         LogLimits.requireSize(file, 0, matrices.size());
         for (Variable matrix : matrices) {
-            Format.Samples layout = layout(matrix, matrices, stated);
-            List<Matrix> runs = layout == Format.Samples.COLUMNS
-                    ? matrix.runs().stream().map(Matrix::transposed).toList()
-                    : matrix.runs();
-            int count = runs.stream().mapToInt(Matrix::columns).min().orElseThrow();
-            LogLimits.requireSize(file, 0, (long) signals.size() + count);
-            columnsOf.put(
-                    matrix.name(),
-                    IntStream.range(0, count).mapToObj(i -> signals.size() + i).toList());
-            for (int i = 0; i < count; i++) {
-                signals.add(new Signal(matrix, runs, i, layout));
-                names.add(count == 1 || matrix.name().isEmpty() ? matrix.name() : matrix.name() + "(" + (i + 1) + ")");
-            }
+            add(matrix, layout(matrix, matrices, stated));
         }
+    }
+
+    private void add(Variable matrix, Format.@Nullable Samples layout) {
+        List<Matrix> runs = layout == Format.Samples.COLUMNS
+                ? matrix.runs().stream().map(Matrix::transposed).toList()
+                : matrix.runs();
+        int count = runs.stream().mapToInt(Matrix::columns).min().orElseThrow();
+        LogLimits.requireSize(file, 0, (long) signals.size() + count);
+        columnsOf.put(
+                matrix.name(),
+                IntStream.range(0, count).mapToObj(i -> signals.size() + i).toList());
+        for (int i = 0; i < count; i++) {
+            signals.add(new Signal(matrix, runs, i, layout));
+            names.add(count == 1 || matrix.name().isEmpty() ? matrix.name() : matrix.name() + "(" + (i + 1) + ")");
+        }
+    }
+
+    @Override
+    public Declared declared(int column) {
+        return signals.get(column).variable().declared();
     }
 
     @Override
@@ -92,18 +104,17 @@ final class Variables implements Table {
         if (!ref.byName()) {
             requireLayout(signals.get(0));
         } else if (!names.contains(ref.name())) {
-            List<Variable> whole = matching(Variable::name, ref.name());
-            if (whole.size() == 1) {
-                return columnsOf(whole.get(0));
-            }
-            List<Integer> aliased = aliased(ref.name());
-            if (!aliased.isEmpty()) {
-                return aliased;
+            List<Integer> whole =
+                    new ColumnNames(variables.stream().map(Variable::name).toList()).matches(ref.name());
+            List<Integer> found = whole.size() == 1 ? columnsOf(variables.get(whole.get(0))) : aliased(ref.name());
+            found = found.isEmpty() ? oneRun(ref.name()) : found;
+            if (!found.isEmpty()) {
+                return found;
             }
         }
         String hint = names.get(0).isEmpty() ? " Its columns have no names: give numbers from 1." : "";
         for (Variable variable : variables) {
-            if (!variable.fault().isEmpty() && ref.name().startsWith(variable.name() + ".")) {
+            if (!variable.fault().isEmpty() && (hint.isEmpty() || ref.name().startsWith(variable.name() + "."))) {
                 hint = " " + refusal(variable);
             }
         }
@@ -112,21 +123,33 @@ final class Variables implements Table {
 
     /** The columns that an alias means, or the one among them that an index after it picks. */
     private List<Integer> aliased(String name) {
-        boolean indexed = name.matches(".*\\([1-9]\\d{0,5}\\)");
         List<Integer> columns = new ArrayList<>();
-        for (Variable variable : matching(Variable::alias, indexed ? name.substring(0, name.lastIndexOf('(')) : name)) {
-            columns.addAll(columnsOf(variable));
+        for (Variable variable : variables) {
+            if (variable.declared().aliases().contains(name)) {
+                columns.addAll(columnsOf(variable));
+            }
         }
-        if (!indexed) {
+        if (!columns.isEmpty() || !name.matches("[^(]*\\([1-9]\\d{0,5}\\)")) {
             return columns;
         }
-        int number = Integer.parseInt(name, name.lastIndexOf('(') + 1, name.length() - 1, 10);
+        int open = name.indexOf('(');
+        columns = aliased(name.substring(0, open));
+        int number = Integer.parseInt(name, open + 1, name.length() - 1, 10);
         return number <= columns.size() ? List.of(columns.get(number - 1)) : List.of();
     }
 
-    private List<Variable> matching(Function<Variable, String> naming, String name) {
-        return new ColumnNames(variables.stream().map(naming).toList())
-                .matches(name).stream().map(variables::get).toList();
+    /** Adds the columns of one run of a variable, named as in MATLAB: {@code c{2}} or {@code runs(2).x}. */
+    private List<Integer> oneRun(String name) {
+        Matcher parts = ONE_RUN.matcher(name);
+        List<Integer> all = parts.matches() ? columnsOf.get(parts.group(1) + parts.group(4)) : null;
+        if (all != null && !columnsOf.containsKey(name)) {
+            Signal signal = signals.get(all.get(0));
+            int run = Integer.parseInt(parts.group(parts.group(2) == null ? 3 : 2)) - 1;
+            if (run < signal.runs().size()) {
+                add(Variable.of(name, signal.variable().runs().get(run)), signal.layout());
+            }
+        }
+        return columnsOf.getOrDefault(name, List.of());
     }
 
     private List<Integer> columnsOf(Variable variable) {

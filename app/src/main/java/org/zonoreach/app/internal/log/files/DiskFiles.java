@@ -4,12 +4,14 @@ import static org.zonoreach.app.internal.BadInputException.quote;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.Spelling;
 
@@ -29,6 +31,9 @@ record DiskFiles(Path base, boolean confined) implements FileSource {
             List<String> present = new ArrayList<>();
             if (Files.isDirectory(resolve(glob.folder()))) {
                 list(glob.folder(), glob.depth(), present);
+            }
+            if (portable.contains("**")) {
+                requireNoneDeeper(pattern, glob, present);
             }
             present.removeIf(name -> name.endsWith("/"));
             List<String> names = glob.select(present);
@@ -104,6 +109,30 @@ record DiskFiles(Path base, boolean confined) implements FileSource {
                 names.add(folder + name + (isFolder ? "/" : ""));
                 if (isFolder && depth > 1 && Files.isReadable(entry)) {
                     list(folder + name + "/", depth - 1, names);
+                }
+            }
+        }
+    }
+
+    /** Refuses a pattern that a file beyond the depth of the search would match. No link is followed to find out. */
+    private void requireNoneDeeper(String pattern, Glob glob, List<String> present) throws IOException {
+        for (String name : present) {
+            boolean last =
+                    name.endsWith("/") && name.substring(glob.folder().length()).split("/", -1).length > glob.depth();
+            if (last && Files.isReadable(resolve(name))) {
+                Path folder = resolve(name);
+                try (Stream<Path> below = Files.walk(folder)) {
+                    List<String> deeper = below.limit(LogLimits.FOLDER_ENTRIES)
+                            .filter(Files::isRegularFile)
+                            .map(path ->
+                                    name + folder.relativize(path).toString().replace('\\', '/'))
+                            .toList();
+                    if (!glob.select(deeper).isEmpty()) {
+                        throw new BadInputException(quote(pattern) + " matches files that lie past the limit of "
+                                + LogLimits.NESTING + " levels of folders. Start the pattern in a deeper folder.");
+                    }
+                } catch (UncheckedIOException unreadable) {
+                    // The search passes over a folder that may not be read, at any depth.
                 }
             }
         }

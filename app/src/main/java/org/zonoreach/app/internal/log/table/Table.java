@@ -19,6 +19,10 @@ public interface Table {
         return List.of();
     }
 
+    default Declared declared(int column) {
+        return Declared.NOTHING;
+    }
+
     /** A sentence on each part of the file that cannot be read, with the mend. */
     default List<String> unread() {
         return List.of();

@@ -68,9 +68,17 @@ final class CellReader {
         values[count++] = kind == Column.Kind.LABEL ? label(row.cell(column)) : excluded ? Double.NaN : number(row);
     }
 
-    Column finish(Places places) {
+    /** {@code days} is whether its numbers are a spreadsheet's dates, which become seconds as written ones do. */
+    Column finish(Places places, boolean days) {
         values = Arrays.copyOf(values, count);
-        return new Column(name, values, digits.halfUnit(), places);
+        if (days && timestamps == null && (kind == Column.Kind.TIME || kind == Column.Kind.ANY)) {
+            double firstDay = Math.floor(
+                    Arrays.stream(values).filter(Double::isFinite).findFirst().orElse(0));
+            // Fifteen digits of a date leave an error of microseconds.
+            Arrays.setAll(values, k -> Math.rint((values[k] - firstDay) * Timestamps.DAY * 1e4) / 1e4);
+            return new Column(name, values, 0, true, places);
+        }
+        return new Column(name, values, digits.halfUnit(), timestamps != null, places);
     }
 
     /** An empty cell continues the label above it, as a merged cell does. */

@@ -17,6 +17,11 @@ public interface CellRows {
         return false;
     }
 
+    /** Whether the numbers seen so far in a column are shown as dates or times, and so count days. */
+    default boolean holdsDays(int column) {
+        return false;
+    }
+
     /** Whether letters outside ASCII may have been decoded wrongly. */
     default boolean encodingGuessed() {
         return false;

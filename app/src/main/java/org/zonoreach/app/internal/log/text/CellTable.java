@@ -76,7 +76,7 @@ public final class CellTable implements Table {
                 cells += row.cells().size();
             }
         }
-        this.heading = Heading.find(head, wanted);
+        this.heading = Heading.find(head, wanted, rows.collapsesEmptyCells());
         CellRow header = heading.header();
         for (int column = 0; column < heading.width(); column++) {
             names.add(header == null ? "" : header.cell(column));
@@ -98,7 +98,16 @@ public final class CellTable implements Table {
         } else if (rows.encodingGuessed()) {
             hint = " The file is not UTF-8: if its names look garbled, set data.encoding to its code page.";
         }
-        return List.of(lookup.require(ref, file, "column", hint));
+        int column = lookup.require(ref, file, "column", hint);
+        int namesake = ref.byName() ? -1 : names.indexOf(String.valueOf(ref.number()));
+        if (namesake >= 0 && namesake != column) {
+            notes.add(ref.key() + ": " + ref + " means column " + ref + " of " + file + ", which is named "
+                    + BadInputException.quote(names.get(column)) + ", but column " + (namesake + 1) + " is named \""
+                    + ref
+                    + "\". To choose that by its name, put it in quotes: \"" + ref + "\" in a problem, and '\"" + ref
+                    + "\"' in an option.");
+        }
+        return List.of(column);
     }
 
     @Override
@@ -113,6 +122,21 @@ public final class CellTable implements Table {
 
     @Override
     public List<Column> read(List<Integer> columns, List<Column.Kind> kinds, Exclusions exclusions) throws IOException {
+        Lines lines = new Lines(rows.unit());
+        try {
+            return read(columns, kinds, exclusions, lines);
+        } catch (OutOfMemoryError e) {
+            // More memory is no mend for a file that passes a limit, so count its remaining rows.
+            lines.numbers = new int[0];
+            for (long count = lines.count; nextSample(lines) != null; count++) {
+                LogLimits.requireSize(file, count + 1, columns.size());
+            }
+            throw e;
+        }
+    }
+
+    private List<Column> read(List<Integer> columns, List<Column.Kind> kinds, Exclusions exclusions, Lines lines)
+            throws IOException {
         List<CellRow> sample = new ArrayList<>(head.subList(heading.start(), head.size()));
         sample.removeIf(CellRow::comment);
         char mark = CellReader.markOfFile(sample);
@@ -122,7 +146,6 @@ public final class CellTable implements Table {
             readers.add(new CellReader(column, names.get(column), kinds.get(i), rows.unit(), sample, decimal, mark));
         }
         int label = kinds.contains(Column.Kind.LABEL) ? columns.get(kinds.indexOf(Column.Kind.LABEL)) : -1;
-        Lines lines = new Lines(rows.unit());
         unused.choose(names, columns);
         position = heading.start();
         CellRow row = nextSample(lines);
@@ -144,8 +167,8 @@ public final class CellTable implements Table {
         }
         noteLayout(lines);
         List<Column> result = new ArrayList<>();
-        for (CellReader reader : readers) {
-            result.add(reader.finish(lines));
+        for (int i = 0; i < readers.size(); i++) {
+            result.add(readers.get(i).finish(lines, rows.holdsDays(columns.get(i))));
         }
         return result;
     }

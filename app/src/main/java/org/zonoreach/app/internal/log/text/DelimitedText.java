@@ -28,9 +28,11 @@ public final class DelimitedText implements CellRows {
     private final char delimiter;
     private final int usualWidth;
     private final Iterator<CellRow> rows;
+    private final @Nullable LabView labView;
+    private final boolean rowNames;
     private int line;
 
-    public DelimitedText(String file, InputStream in, Format format) throws IOException {
+    public DelimitedText(String file, InputStream in, Format format, List<String> notes) throws IOException {
         this.file = file;
         this.text = new TextDecoder(in, format.encoding());
         char[] start = new char[SNIFFED_CHARS];
@@ -40,7 +42,15 @@ public final class DelimitedText implements CellRows {
         int length = Math.max(0, text.read(start));
         String sample = new String(start, 0, length);
         requireText(sample);
-        this.delimiter = format.delimiter() != 0 ? format.delimiter() : Delimiters.detect(sample, format.decimal());
+        this.labView = sample.startsWith(LabView.SIGNATURE) ? new LabView() : null;
+        this.delimiter = format.delimiter() != 0
+                ? format.delimiter()
+                : labView != null ? LabView.delimiter(sample) : Delimiters.detect(sample, format.decimal());
+        this.rowNames = labView == null && RowNames.areIn(sample, delimiter);
+        if (rowNames && !sample.startsWith("\"")) {
+            notes.add(file
+                    + " has one name fewer than columns, so the first is taken to hold row names, as R writes them.");
+        }
         this.usualWidth = delimiter == ' ' ? Delimiters.usualWidth(sample) : 0;
         PushbackReader reader = new PushbackReader(text, length + 1);
         reader.unread(start, 0, length);
@@ -60,7 +70,13 @@ public final class DelimitedText implements CellRows {
     @Override
     public @Nullable CellRow next() throws IOException {
         try {
-            return rows.hasNext() ? rows.next() : null;
+            while (rows.hasNext()) {
+                CellRow row = rows.next();
+                if (labView == null || labView.keeps(row)) {
+                    return row;
+                }
+            }
+            return null;
         } catch (UncheckedIOException e) {
             throw new IOException(e.getCause() == null ? null : e.getCause().getMessage(), e);
         } catch (CsvParseException e) {
@@ -101,7 +117,7 @@ public final class DelimitedText implements CellRows {
         }
         if (controls > 2 + length / 20) {
             throw new BadInputException(file + " is not text, nor a kind of file that can be read. Save it as CSV,"
-                    + " .xlsx, .npy, .npz or, in MATLAB, with save(..., '-v7').");
+                    + " .xlsx, .mat, .npy or .npz.");
         }
     }
 
@@ -153,6 +169,9 @@ public final class DelimitedText implements CellRows {
             if (delimiter == ' ' && cells.size() > 1 && List.of("#", "%", "//").contains(cells.get(0))) {
                 String mark = cells.remove(0);
                 cells.set(0, mark + " " + cells.get(0));
+            }
+            if (rowNames && line == skipped + 1) {
+                cells.add(0, "");
             }
             return CellRow.of(line, cells);
         }

@@ -17,8 +17,8 @@ import org.zonoreach.app.internal.log.table.ColumnNames;
  */
 record Heading(@Nullable CellRow header, int start, int width) {
 
-    /** A row that holds the {@code wanted} names is the header; without one, the shape of the rows decides. */
-    static Heading find(List<CellRow> rows, List<String> wanted) {
+    /** A row that holds the {@code wanted} names is the header; without one, the shape of the rows decides. {@code spaced} is whether spaces separate the cells, as they do the words of a title. */
+    static Heading find(List<CellRow> rows, List<String> wanted, boolean spaced) {
         int named = rowWithNames(rows, wanted);
         if (named >= 0) {
             int start = named + 1;
@@ -46,7 +46,11 @@ record Heading(@Nullable CellRow header, int start, int width) {
         if (start + 1 < rows.size() && countsFromZero(rows.get(start)) && hasFractions(rows.get(start + 1))) {
             return new Heading(rows.get(start), start + 1, cells);
         }
-        return new Heading(headerAbove(rows, start, width, cells), start, cells);
+        CellRow header = headerAbove(rows, start, width, cells);
+        // The words of a title can outnumber the columns. In a header, only a last name may lack values.
+        boolean fits = header != null && header.width() <= (spaced || cells == 1 ? cells : cells + 1);
+        return new Heading(
+                fits ? header : null, start, header != null && fits ? Math.max(cells, header.width()) : cells);
     }
 
     private static int rowWithNames(List<CellRow> rows, List<String> wanted) {
@@ -169,7 +173,6 @@ record Heading(@Nullable CellRow header, int start, int width) {
                 most = names.size();
             }
         }
-        // The words of a title can outnumber the columns; the names in a header do so only by the empty ones.
-        return best != null && best.width() > cells ? null : best;
+        return best;
     }
 }

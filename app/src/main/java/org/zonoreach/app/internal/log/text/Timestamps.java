@@ -12,15 +12,18 @@ import java.util.regex.Pattern;
  * told apart, so a change of date just counts as a long gap.
  */
 final class Timestamps {
-    private static final int DAY = 86_400;
+    static final int DAY = 86_400;
 
     /** Loaded only for a cell that could be a time. */
     private static final class Forms {
         static final String DATE = "(?:(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)"
+                + "|(?<elapsed>\\d{1,5}) days?(?=,? )"
                 + "|(?<date>\\d\\d?[-/. ](?:\\d\\d?|\\p{L}{3,9})[-/. ]\\d{2,4}))";
-        static final String CLOCK = "(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d))?(?<fraction>[.,]\\d+)?"
-                + " ?(?<half>[AP]M)? ?(?:Z|UTC|(?<sign>[-+])(?<zoneHour>\\d\\d):?(?<zoneMinute>\\d\\d)?)?";
-        static final Pattern STAMP = Pattern.compile(DATE + "?(?:(?:^|T|,? )" + CLOCK + ")?", Pattern.CASE_INSENSITIVE);
+        static final String CLOCK =
+                "(?<hour>\\d{1,4}):(?<minute>\\d\\d)(?::(?<second>\\d\\d))?(?<fraction>[.,]\\d+|:\\d{3,9})?"
+                        + " ?(?<half>[AP]M)? ?(?:Z|UTC|(?<sign>[-+])(?<zoneHour>\\d\\d):?(?<zoneMinute>\\d\\d)?)?";
+        static final Pattern STAMP =
+                Pattern.compile(DATE + "?(?:(?:^|[T/_-]|,? +)" + CLOCK + ")?", Pattern.CASE_INSENSITIVE);
     }
 
     private String lastDate = "";
@@ -46,6 +49,8 @@ final class Timestamps {
             } catch (DateTimeException e) {
                 return Double.NaN;
             }
+        } else if (stamp.group("elapsed") != null) {
+            day = part(stamp, "elapsed");
         } else if (stamp.group("date") != null && !stamp.group("date").equals(lastDate)) {
             lastDate = stamp.group("date");
             day += 2;

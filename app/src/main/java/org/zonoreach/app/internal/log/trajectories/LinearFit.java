@@ -11,6 +11,7 @@ import java.util.BitSet;
 public final class LinearFit {
     private static final double DEPENDENT = 1e-11;
 
+    private final int rows;
     private final double[] means;
     private final double[] squares;
     private final double[][] sums;
@@ -18,6 +19,7 @@ public final class LinearFit {
 
     /** Starts with the constant alone. There must be a row. */
     public LinearFit(double[][] rows) {
+        this.rows = rows.length;
         int size = rows[0].length;
         means = new double[size];
         squares = new double[size];
@@ -44,6 +46,7 @@ public final class LinearFit {
     }
 
     private LinearFit(LinearFit other) {
+        rows = other.rows;
         means = other.means;
         squares = other.squares;
         sums = new double[other.sums.length][];
@@ -71,8 +74,13 @@ public final class LinearFit {
                 : Math.max(0, sums[column][column]) / squares[column];
     }
 
+    /** The mean square of the fit's errors in a column, but no less than rounding may have left. */
+    public double variance(int column) {
+        return Math.max(unexplained(column), DEPENDENT) * squares[column] / rows;
+    }
+
     /** The error of the fit in one column of a row, which need not be one of those fitted. */
-    double residual(double[] row, int column) {
+    public double residual(double[] row, int column) {
         double error = row[column] - means[column];
         for (int i = regressors.nextSetBit(0); i >= 0; i = regressors.nextSetBit(i + 1)) {
             error -= sums[i][column] * (row[i] - means[i]);

@@ -10,7 +10,7 @@ import org.zonoreach.app.internal.log.table.Column;
  *
  * <p>One lost sample among whole numbers fits a straight line too, so the odd steps must also be frequent.
  */
-final class RoundedClock {
+public final class RoundedClock {
     private static final int FEWEST_ODD_STEPS = 5;
     private static final double SMALLEST_ODD_SHARE = 0.1;
     /** By this share of a step, a sample may be early or late besides being rounded. */
@@ -32,7 +32,7 @@ final class RoundedClock {
     }
 
     /** The even times that the column is a rounding of, if it is one and is uneven itself. */
-    static Optional<double[]> evened(Column time, BitSet starts) {
+    public static Optional<double[]> evened(Column time, BitSet starts) {
         double[] t = time.values();
         double[] steps = new double[t.length];
         int count = 0;

@@ -143,7 +143,7 @@ public final class Runs {
                         ? ", for values that are missing in " + incomplete.describe("row") + "."
                         : excluded.count() >= cut / 2 && excluded.count() > 0
                                 ? " by data.exclude."
-                                : ", where the time jumps or repeats. Check data.time, or set data.period.";
+                                : ", where the time jumps or repeats. Check data.time and data.period.";
         return lost + " of " + (kept + lost) + " transitions were dropped" + why;
     }
 
