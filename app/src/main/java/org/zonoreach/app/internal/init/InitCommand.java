@@ -188,6 +188,12 @@ public final class InitCommand implements Callable<Integer> {
         String inside = parent.toString().replace('\\', '/') + "/";
         Path way = Objects.equals(folder.getRoot(), here.getRoot()) ? folder.relativize(here) : here;
         String back = folder.equals(here) ? "" : way.toString().replace('\\', '/') + "/";
+        for (int i = 0; i < data.path("exclude").size(); i++) {
+            String rows = data.get("exclude").get(i).asString();
+            if (rows.startsWith(inside)) {
+                data.withArrayProperty("exclude").set(i, rows.substring(inside.length()));
+            }
+        }
         for (String key : List.of("file", "inputFile", "timeFile", "nextFile")) {
             for (int i = 0; i < data.path(key).size(); i++) {
                 String name = data.get(key).get(i).asString().replace('\\', '/');

@@ -69,6 +69,13 @@ class InitCommandTest {
     }
 
     @Test
+    void writesThePeriodAndTheExcludedRows() throws IOException {
+        Path log = write("log.csv", "t,u,x\n", "%.1f,%.0f,%.2f\n");
+        assertThat(dataAfter(init(log, "--period", "1", "--exclude", "5,9-11," + log + " line 30")))
+                .endsWith("time:t,period:1.0,exclude:[5,9-11,log.csv line 30]}");
+    }
+
+    @Test
     void findsInputsBesideTheStates() throws IOException {
         write("run/input.csv", "", "%2$.0f\n");
         assertThat(dataAfter(init(write("run/trajectory.csv", "", "%3$.2f\n"))))

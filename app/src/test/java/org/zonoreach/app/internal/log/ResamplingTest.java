@@ -88,6 +88,13 @@ class ResamplingTest {
     }
 
     @Test
+    void theGridStaysInStepAcrossAnExcludedRowButNotIntoAnotherRun() {
+        String text = rows("run,x,u", 20, k -> k / 13 + "," + k + "," + k / 3);
+        assertThat(show(read(XU + "trajectory: run, period: 3, exclude: 6", text)))
+                .startsWith("0; 3 / 0 | 6; 9; 12 / 2; 3 | 13; 16; 19");
+    }
+
+    @Test
     void interpolatesAndWeighsByTime() {
         Log log = read(XU + "time: t, period: 2", "t,x,u\n0,0,4\n1.5,3,8\n2.5,7,0\n4,9,0");
         assertThat(show(log)).isEqualTo("0; 5; 9 / 5; 2");

@@ -14,7 +14,8 @@ import org.zonoreach.app.internal.log.table.Column;
 import org.zonoreach.app.internal.log.table.Places;
 
 /**
- * Puts a recording on a grid of one period. Each unbroken stretch of rows has a grid of its own, from its first state.
+ * Puts each trajectory of a recording on a grid of one period, from its first state. After an excluded row or a gap the
+ * grid goes on in step, so that inputs which were set once a period stay so, unless no row falls on it.
  *
  * <p>A state is the logged value at the grid's time, or the line between the two around it. An input is the mean over
  * the period, with each logged value held until the next. Both are means of logged values, so a bound on their rounding
@@ -35,8 +36,13 @@ final class Resampling {
         this.period = period;
     }
 
-    /** Without {@code times} the period counts rows. {@code starts} are the rows that do not follow on the one before. */
-    Recording apply(Recording recording, double @Nullable [] times, BitSet starts, Set<Integer> angles) {
+    /**
+     * Without {@code times} the period counts rows.
+     *
+     * @param starts the rows that do not follow on the one before
+     * @param stated those of them that start a trajectory of their own
+     */
+    Recording apply(Recording recording, double @Nullable [] times, BitSet starts, BitSet stated, Set<Integer> angles) {
         inRows = times == null;
         if (inRows && period != Math.rint(period)) {
             throw new BadInputException("data.period counts rows where there is no time, so it must be a whole number."
@@ -45,7 +51,7 @@ final class Resampling {
         double[] t = times != null
                 ? times
                 : IntStream.range(0, recording.rows()).asDoubleStream().toArray();
-        TimeGrid grid = new TimeGrid(recording, t, starts);
+        TimeGrid grid = new TimeGrid(recording, t, starts, stated);
         int[] sources = grid.sourceRows();
         Places places = recording.states().get(0).place().through(k -> sources[Math.min(k, sources.length - 1)]);
         List<Column> x = new ArrayList<>();
@@ -112,8 +118,10 @@ final class Resampling {
 
         private final List<Stretch> stretches = new ArrayList<>();
         private int size;
+        /** A time on the grid of the current trajectory, or NaN. */
+        private double anchor = Double.NaN;
 
-        TimeGrid(Recording recording, double[] t, BitSet starts) {
+        TimeGrid(Recording recording, double[] t, BitSet starts, BitSet stated) {
             this.t = t;
             Column time = recording.time();
             double largest = Arrays.stream(t)
@@ -131,6 +139,7 @@ final class Resampling {
             int end;
             for (int first = 0; first < t.length; first = end) {
                 end = first + 1;
+                anchor = stated.get(first) || t[first] < anchor ? Double.NaN : anchor;
                 if (isUsable(recording, first)) {
                     while (end < t.length && !starts.get(end) && isUsable(recording, end)) {
                         end++;
@@ -149,11 +158,26 @@ final class Resampling {
             for (Column column : columns) {
                 origin = Math.max(origin, nextPresent(column.values(), first, last));
             }
-            int points = origin > last ? 0 : 1 + (int) ((t[last] - t[origin] + slack) / period);
+            if (origin > last) {
+                return;
+            }
+            origin = inStep(origin, last);
+            anchor = t[origin];
+            int points = 1 + (int) ((t[last] - t[origin] + slack) / period);
             if (points > 1) {
                 stretches.add(new Stretch(first, last, t[origin], points));
                 size += points;
             }
+        }
+
+        /** The row within a period of {@code from} that is on the grid so far, or else {@code from}. */
+        private int inStep(int from, int last) {
+            for (int row = from; row <= last && t[row] - t[from] < period; row++) {
+                if (Math.abs(Math.IEEEremainder(t[row] - anchor, period)) <= slack) {
+                    return row;
+                }
+            }
+            return from;
         }
 
         private static int nextPresent(double[] values, int from, int last) {

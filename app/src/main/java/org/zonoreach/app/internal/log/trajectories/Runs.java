@@ -34,7 +34,7 @@ public final class Runs {
     /** {@code angles} are the states to unwrap. They must be the same for every recording. */
     public void add(Recording recording, Set<Integer> angles) {
         BitSet starts = statedStarts(recording);
-        int stated = starts.cardinality();
+        BitSet stated = (BitSet) starts.clone();
         noteVariation(recording);
         for (int k = recording.excluded().nextSetBit(0);
                 k >= 0;
@@ -43,11 +43,11 @@ public final class Runs {
         }
         Column time = recording.time();
         double[] times = time == null ? null : sampling.split(time, starts);
-        cut += starts.cardinality() - stated;
+        cut += starts.cardinality() - stated.cardinality();
         if (resampling == null) {
             collect(recording, starts);
         } else {
-            Recording even = resampling.apply(recording, times, starts, angles);
+            Recording even = resampling.apply(recording, times, starts, stated, angles);
             collect(even, bits(even.restarts()));
         }
     }
