@@ -15,6 +15,7 @@ function result = zonoreach(problem, varargin)
 %       lower, upper   the hulls, with a row for each step from 0
 %       sets           a cell for each step, with c and G, and with A and b if the set is constrained
 %       safe           true only if a safety requirement was given, and proved
+%       margin         with safe: the least distance to breaking it, its step and requirement
 %
 %   Errors have the identifier zonoreach:input, zonoreach:data or zonoreach:fault.
 %   The engine is the one that the variable ZONOREACH names, or that came with this file, or that is on the PATH.

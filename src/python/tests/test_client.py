@@ -91,7 +91,10 @@ def test_verdicts() -> None:
         region = {"lower": [bound, -np.inf], "upper": [np.inf, None]}
         return learned(safety={"avoid": [region]})
 
-    assert below(5).safe
+    far = below(5)
+    assert far.safe and far.margin is not None
+    assert far.margin["distance"] == pytest.approx(5 - far.upper[:, 0].max())
+    assert below(1.1).margin is None
     witness = below(1.1).witness
     assert witness is not None and witness["states"][-1, 0] >= 1.1
 

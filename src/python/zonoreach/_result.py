@@ -41,6 +41,7 @@ class Result:
         self.diagnostics: dict[str, Any] = json["diagnostics"]
         self.seconds: float = json["timing"]["seconds"]
         self.verdict: str | None = json.get("verdict")
+        self.margin: dict[str, Any] | None = json.get("margin")
         self.lower = _array([step["lower"] for step in json["steps"]])
         self.upper = _array([step["upper"] for step in json["steps"]])
 

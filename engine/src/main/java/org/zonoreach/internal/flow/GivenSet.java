@@ -139,7 +139,7 @@ public record GivenSet(
                 Matrices.blockDiagonal(Packed.generators(state), generators));
     }
 
-    /** Tests a point against the set as it was written, which may accept it within {@link #allowance}. */
+    /** Tests a point against the set as it was written, which may accept it within its allowance. */
     public boolean allows(double[] point) {
         if (!Vectors.isFinite(point)) {
             return false;
@@ -150,15 +150,20 @@ public record GivenSet(
         return (given != null ? given : Zonotope.ofPacked(enclosure())).contains(point);
     }
 
-    /** Returns how far from the set a point can be that it {@link #allows}, or that {@link #extremePoint} gave. */
-    public double[] allowance() {
-        double[] spread = Matrices.absSum(generators);
-        for (int i = 0; i < spread.length; i++) {
-            spread[i] = given instanceof Interval || generators.rows() == 0
-                    ? 0
-                    : Tolerance.allowance(spread[i], 2 * Math.abs(center[i]));
+    /**
+     * Bounds how much of {@code direction · point} is owed to lying outside the set, for a point that the set {@link
+     * #allows} or that {@link #extremePoint} gave. Constraints can magnify their allowance, which the support shows.
+     */
+    public double overshoot(double[] direction, double[] point) {
+        if (given instanceof Interval || generators.rows() == 0) {
+            return 0;
         }
-        return spread;
+        double[] sizes = Vectors.abs(direction);
+        double allowance = Tolerance.allowance(
+                Vectors.dot(sizes, Matrices.absSum(generators)), 2 * Vectors.dot(sizes, Vectors.abs(center)));
+        return constrained == null || !Vectors.isFinite(direction)
+                ? allowance
+                : allowance + Math.max(0, Vectors.dot(direction, point) - support(direction));
     }
 
     /** Returns a point that was rounded from one of the set, moved to where rounding should no longer matter. */
@@ -185,7 +190,7 @@ public record GivenSet(
     /** Returns a point of the set that maximises {@code direction}. */
     public double[] extremePoint(double[] direction) {
         if (constrained != null) {
-            return constrained.extremePoint(direction);
+            return (given != null ? given.toConstrained() : constrained).extremePoint(direction);
         }
         double[] signs = Matrices.times(generators, direction);
         for (int j = 0; j < signs.length; j++) {

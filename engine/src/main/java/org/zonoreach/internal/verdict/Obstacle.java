@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.flow.StateSet;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.RoundedSum;
-import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Tolerance;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
@@ -73,16 +72,22 @@ record Obstacle(
         return new Obstacle(requirement, Matrices.rows(normals, kept), Vectors.pick(offsets, kept), avoided, written);
     }
 
-    /** Returns whether a point breaks the requirement, and so does every point that its error allows. */
+    /** Returns the obstacle with faces that lie within the region to avoid that was written, and not around it. */
+    Obstacle inner() {
+        if (written == null || !avoided) {
+            return this;
+        }
+        HalfSpaces inner = InnerFacets.of(written, HalfSpaces.of(normals.toArrays(), offsets));
+        return new Obstacle(requirement, Dense.of(normals.columns(), inner.normals()), inner.offsets(), true, null);
+    }
+
+    /** Says whether an {@link #inner} obstacle holds the end of a trajectory, wherever its error puts that. */
     boolean certainlyHolds(Replay replay) {
         double[] end = replay.end();
         if (written != null && !avoided) {
             double[] outwards = Vectors.scaled(-1, normals.row(0));
             return written.toConstrained().isEmpty()
                     || isBeyond(replay.least(outwards), written.supportBound(outwards), outwards, end);
-        }
-        if (written != null) {
-            return surrounds(written, end, replay.error());
         }
         double[] error = offsets.length > 1 ? replay.error() : null;
         for (int f = 0; f < offsets.length; f++) {
@@ -107,31 +112,11 @@ record Obstacle(
     /** Numbers that differ by no more than decimals do from their doubles count as touching. */
     private boolean isBeyond(double value, double limit, double[] direction, double[] point) {
         double terms = Vectors.dot(Vectors.abs(direction), Vectors.abs(point)) + Math.abs(limit);
-        double spread = written == null ? 0 : Vectors.dot(Vectors.abs(direction), spread(written));
+        double spread = written == null
+                ? 0
+                : Vectors.dot(
+                        Vectors.abs(direction),
+                        written.toConstrained().unconstrained().intervalHull().radius());
         return value - limit > Tolerance.ROUNDING * (terms + spread);
-    }
-
-    private static double[] spread(ConvexSet set) {
-        return set.toConstrained().unconstrained().intervalHull().radius();
-    }
-
-    /**
-     * A set accepts points within its allowance. So it must accept the 2n tips of a cross about the point, wide enough for
-     * their convex hull to hold a box of the error and of that allowance.
-     */
-    private static boolean surrounds(ConvexSet set, double[] point, double[] error) {
-        double[] spread = spread(set);
-        for (int tip = 0; tip < 2 * point.length; tip++) {
-            int o = tip / 2;
-            double arm = error[o] + 4 * Tolerance.allowance(spread[o], 2 * Math.abs(point[o])) + Double.MIN_NORMAL;
-            double[] at = point.clone();
-            at[o] = tip % 2 == 0
-                    ? Rounding.sumUp(at[o], point.length * arm)
-                    : Rounding.sumDown(at[o], -point.length * arm);
-            if (!Vectors.isFinite(at) || !set.contains(at)) {
-                return false;
-            }
-        }
-        return true;
     }
 }

@@ -76,18 +76,19 @@ final class Replay {
         double[][] adjoints = scenario.adjoints(frame, direction, states);
         Dense size = Matrices.abs(scenario.model());
         double rounding = Rounding.gamma(size.columns() + 2 * frame.regressors.degree() + 2);
-        double[] ofNoise = signals.noise.allowance();
-        double error = Vectors.dot(Vectors.abs(adjoints[0]), 0, signals.start.allowance(), 0, n);
+        double error = signals.start.overshoot(Arrays.copyOf(adjoints[0], n), scenario.start());
         for (int k = 0; k + 1 < states.length; k++) {
             double[] h = frame.at(Vectors.concat(states[k], scenario.inputs().row(k)));
-            double[] local = Vectors.plus(model.doubt(h), ofNoise);
+            double[] local = model.doubt(h);
             Vectors.addScaled(local, rounding, Matrices.times(size, Vectors.abs(h)));
             Vectors.addScaled(
                     local, Rounding.gamma(1), Vectors.abs(scenario.noise().row(k)));
             Vectors.addScaled(local, Rounding.gamma(1), Vectors.abs(states[k + 1]));
-            double[] ofInput = signals.inputs.get(k).allowance();
-            error += Vectors.dot(Vectors.abs(adjoints[k + 1]), 0, local, 0, n)
-                    + Vectors.dot(Vectors.abs(adjoints[k]), n, ofInput, 0, ofInput.length);
+            double[] ofState = Arrays.copyOf(adjoints[k + 1], n);
+            double[] ofInput = Arrays.copyOfRange(adjoints[k], n, adjoints[k].length);
+            error += Vectors.dot(Vectors.abs(ofState), local)
+                    + signals.noise.overshoot(ofState, scenario.noise().row(k))
+                    + signals.inputs.get(k).overshoot(ofInput, scenario.inputs().row(k));
         }
         return 2 * error;
     }

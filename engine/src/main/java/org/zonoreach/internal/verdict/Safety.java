@@ -2,7 +2,9 @@ package org.zonoreach.internal.verdict;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +51,7 @@ public final class Safety {
     /** The obstacles of each region. */
     private final List<List<Obstacle>> regions = new ArrayList<>();
 
+    private final Map<Obstacle, Obstacle> inner = new IdentityHashMap<>();
     private final boolean constrained;
     private final List<Place> doubts = new ArrayList<>();
     private final PriorityQueue<Place> nearest = new PriorityQueue<>(NEAREST_FIRST.reversed());
@@ -125,7 +128,7 @@ public final class Safety {
         places.sort(NEAREST_FIRST);
         Place least = null;
         for (int i = 0; i < places.size() && (least == null || places.get(i).distance < least.distance); i++) {
-            Place place = i < REFINED ? refined(places.get(i)) : places.get(i);
+            Place place = i < REFINED ? refined(places.get(i), i < REFINED / 8 ? 8 : 1) : places.get(i);
             least = least == null || place.distance < least.distance ? place : least;
         }
         return least == null || Double.isInfinite(least.distance)
@@ -133,11 +136,12 @@ public final class Safety {
                 : new Margin(least.distance + 0.0, least.step, least.obstacle.requirement());
     }
 
-    private Place refined(Place place) {
+    private Place refined(Place place, int programs) {
         Separation separation = new Separation(steps.get(place.step), place.obstacle);
         double distance = Math.max(place.distance, separation.bySupports(1));
         if (place.obstacle.offsets().length > 1) {
-            distance = Math.max(distance, separation.byProgram(tube.horizon().generatorLimit(), false));
+            distance =
+                    Math.max(distance, separation.byNearestPoints(tube.horizon().generatorLimit(), distance, programs));
         }
         return new Place(place.step, place.obstacle, distance);
     }
@@ -160,7 +164,7 @@ public final class Safety {
     }
 
     private Optional<Replay> witness(TrajectorySearch.Climber climber, Place doubt) {
-        Obstacle obstacle = doubt.obstacle;
+        Obstacle obstacle = inner.computeIfAbsent(doubt.obstacle, Obstacle::inner);
         Replay replay;
         if (obstacle.offsets().length == 1) {
             double[] inwards = Vectors.scaled(-1, obstacle.normals().row(0));

@@ -22,6 +22,9 @@ final class Separation {
 
     private static final double NOTHING = -1;
 
+    /** A distance within this share of the true one is good enough. */
+    private static final double CLOSE = 1e-3;
+
     private final StateSet set;
     private final Obstacle obstacle;
     private final int n;
@@ -85,9 +88,36 @@ final class Separation {
             return NOTHING;
         }
         Separation facing = new Separation(set, obstacle.facing(set));
-        return SeparatingProgram.solve(set, facing.obstacle, generatorLimit, constrained)
+        return SeparatingProgram.solve(set, facing.obstacle, generatorLimit, constrained, Dense.zeros(0, n))
                 .map(found -> facing.distance(found.faces(), found.hull(), set::support))
                 .orElse(NOTHING);
+    }
+
+    /**
+     * Seeks the direction of the shortest way from the set to the obstacle. Each program measures that way as a sum of
+     * moves of one length, and the direction that it finds is one more move for the next (Kelley, 1960).
+     *
+     * @param known a distance that has been proved
+     */
+    double byNearestPoints(int generatorLimit, double known, int programs) {
+        Separation facing = new Separation(set, obstacle.facing(set));
+        Dense axes = Matrices.scaled(known, Matrices.identity(n));
+        Dense moves = Matrices.stack(axes, Matrices.scaled(-1, axes));
+        double best = known;
+        for (int round = 0; round < programs && known > 0 && Double.isFinite(known); round++) {
+            SeparatingProgram found = SeparatingProgram.solve(set, facing.obstacle, generatorLimit, false, moves)
+                    .orElse(null);
+            if (found == null) {
+                break;
+            }
+            best = Math.max(best, facing.distance(found.faces(), found.hull(), set::support));
+            if (best > (1 - CLOSE) * known * found.value()) {
+                break;
+            }
+            double[] direction = Matrices.combine(found.faces(), facing.obstacle.normals());
+            moves = Matrices.stack(moves, Matrices.rowVector(Vectors.scaled(-known / length(direction), direction)));
+        }
+        return best;
     }
 
     private static boolean isAlongAxis(double[] direction) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.zonoreach.Reachability;
+import org.zonoreach.SafetyMargin;
 import org.zonoreach.Step;
 import org.zonoreach.Witness;
 import org.zonoreach.app.internal.BadInputException;
@@ -80,6 +81,7 @@ public final class CoraMat {
             addSets(file);
         }
         result.verdict().ifPresent(verdict -> file.addArray("verdict", Mat5.newString(verdict.toString())));
+        result.margin().ifPresent(margin -> file.addArray("margin", margin(margin)));
         result.witness().ifPresent(witness -> file.addArray("witness", witness(witness)));
     }
 
@@ -108,6 +110,13 @@ public final class CoraMat {
             b.set(k, columns(set.constraintCount(), set.constraintVector()));
         }
         file.addArray("c", c).addArray("G", g).addArray("A", a).addArray("b", b);
+    }
+
+    private static Array margin(SafetyMargin margin) {
+        return Mat5.newStruct()
+                .set("distance", Mat5.newScalar(margin.distance()))
+                .set("step", Mat5.newScalar(margin.step()))
+                .set("requirement", Mat5.newString(margin.requirement()));
     }
 
     private Array witness(Witness witness) {

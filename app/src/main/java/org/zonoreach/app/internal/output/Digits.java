@@ -17,6 +17,12 @@ public final class Digits {
         return rounded(value, OF_WIDTH);
     }
 
+    /** Three significant digits of a lower bound that is not negative, which stays one. */
+    static String atLeast(double value) {
+        BigDecimal shown = BigDecimal.valueOf(value).round(new MathContext(OF_WIDTH, RoundingMode.FLOOR));
+        return text(shown.stripTrailingZeros());
+    }
+
     /** Six significant digits. */
     public static String precise(double value) {
         return rounded(value, 6);

@@ -2,6 +2,7 @@ package org.zonoreach.app.internal.output;
 
 import java.util.OptionalDouble;
 import org.zonoreach.Guarantee;
+import org.zonoreach.SafetyMargin;
 import org.zonoreach.Step;
 import org.zonoreach.app.internal.problem.Outcome;
 import org.zonoreach.sets.Interval;
@@ -17,6 +18,12 @@ public final class Headline {
             case CONDITIONAL -> "The sets contain every true trajectory if a bound estimated from the data holds.";
             case NONE -> "The sets may miss true trajectories.";
         };
+    }
+
+    /** For example "at least 0.25 at step 3, from avoid[0]." */
+    public static String margin(SafetyMargin margin) {
+        return "at least " + Digits.atLeast(margin.distance()) + " at step " + margin.step() + ", from "
+                + (margin.requirement().equals("stayIn") ? "the edge of " : "") + margin.requirement() + ".";
     }
 
     /** For example "Method tight, 6 steps from 390 transitions". */

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import org.zonoreach.Diagnostics;
 import org.zonoreach.LearnedModel;
 import org.zonoreach.Reachability;
+import org.zonoreach.SafetyMargin;
 import org.zonoreach.Step;
 import org.zonoreach.Witness;
 import org.zonoreach.app.internal.Failure;
@@ -108,6 +109,7 @@ public final class ResultJson {
             json.writeStringProperty("verdict", result.verdict().get().toString());
             json.writeStringProperty("reason", result.verdictReason().orElseThrow());
         }
+        result.margin().ifPresent(this::margin);
         if (result.witness().isPresent()) {
             witness(result.witness().get());
         }
@@ -177,6 +179,14 @@ public final class ResultJson {
             json.writeEndArray();
         }
         json.writeEndObject();
+    }
+
+    private void margin(SafetyMargin margin) {
+        json.writeObjectPropertyStart("margin")
+                .writeNumberProperty("distance", margin.distance())
+                .writeNumberProperty("step", margin.step())
+                .writeStringProperty("requirement", margin.requirement())
+                .writeEndObject();
     }
 
     private void witness(Witness witness) {

@@ -40,6 +40,7 @@ public final class Summary {
             lines.add("Verdict: " + result.verdict().get() + ". "
                     + result.verdictReason().orElseThrow());
         }
+        result.margin().ifPresent(margin -> lines.add("Least margin: " + Headline.margin(margin)));
         for (String advice : result.advice()) {
             lines.add("Advice: " + advice);
         }

@@ -86,6 +86,7 @@ public final class Report {
         String tone = result.verdict().map(Verdict::toString).orElse(result.diverged() ? "unknown" : "plain");
         page.markup("<section id=\"verdict\" class=\"" + tone + "\">").element("h1", headline());
         result.verdictReason().ifPresent(reason -> page.element("p", reason));
+        result.margin().ifPresent(margin -> page.element("p", "The least margin is " + Headline.margin(margin)));
         page.markup("<p><span class=\"badge " + result.guarantee() + "\">"
                 + (result.guarantee() == Guarantee.NONE ? "no guarantee" : result.guarantee() + " bounds") + "</span> "
                 + escape(Headline.worth(result.guarantee())) + "</p>");

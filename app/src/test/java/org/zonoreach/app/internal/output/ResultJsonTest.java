@@ -31,6 +31,16 @@ class ResultJsonTest {
     private static final Path STORED = Path.of("src/test/resources/format1");
 
     @Test
+    void aSafeVerdictGivesItsLeastMargin() {
+        JsonNode result = result(with(LINE, "{steps: 2, safety: {stayIn: {lower: -1}, avoid: [{lower: 9}]}}"));
+        assertThat(result.at("/margin/distance").asDouble())
+                .isCloseTo(result.at("/steps/2/lower/0").asDouble() + 1, within(1e-12));
+        assertThat(result.at("/margin/step").asInt()).isEqualTo(2);
+        assertThat(result.at("/margin/requirement").asString()).isEqualTo("stayIn");
+        assertThat(Schemas.resultErrors(result)).isEmpty();
+    }
+
+    @Test
     void theWitnessReplays() {
         JsonNode result = result(with(LINE, "{steps: 2, safety: {stayIn: {lower: 0.1}}}"));
         JsonNode witness = result.get("witness");
