@@ -17,9 +17,9 @@ public interface Flow<S extends StateSet> extends AutoCloseable {
     /** Returns the successor of each set under its own input. It may have overflowed. */
     List<S> advance(List<S> sets, List<GivenSet> inputs);
 
-    /** Estimates the memory that each set of a long run keeps. */
-    default double bytesPerStep() {
-        return 0;
+    /** Estimates the memory that each set of a run keeps. By default that is a zonotope that grows up to the limit. */
+    default double bytesPerStep(int states, Horizon horizon) {
+        return 8.0 * states * (6 + Math.min(horizon.generatorLimit(), states * (horizon.steps() / 2.0)));
     }
 
     @Override

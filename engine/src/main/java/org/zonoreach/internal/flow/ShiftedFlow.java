@@ -77,6 +77,11 @@ public final class ShiftedFlow<S extends StateSet> implements Flow<ShiftedFlow.S
     }
 
     @Override
+    public double bytesPerStep(int states, Horizon horizon) {
+        return inner.bytesPerStep(states, horizon) + 100 + 16.0 * states;
+    }
+
+    @Override
     public void close() {
         inner.close();
     }

@@ -47,7 +47,7 @@ public final class KnownFlow implements Flow<KnownState> {
     }
 
     @Override
-    public double bytesPerStep() {
+    public double bytesPerStep(int states, Horizon horizon) {
         return 300 + 8.0 * model.states * (6 + model.inputMap.rows());
     }
 

@@ -166,10 +166,10 @@ public final class DenseFlow implements Flow<DenseFlow.State> {
         Dense z = regressors(set.free, input);
         Dense a = Matrices.columns(models.center, offset, offset + n);
         for (Dense term : set.terms) {
-            terms.add(kernel.multiplyTransposed(term, a));
+            terms.add(Matrices.multiplyTransposed(term, a));
         }
         terms.add(new Dense(models.stacked.rows() / n, n, Matrices.times(models.stacked, z.row(0))));
-        Dense free = kernel.multiplyTransposed(z, models.center);
+        Dense free = Matrices.multiplyTransposed(z, models.center);
         return terms.size() > MEMORY ? Matrices.stack(free, terms.remove(0)) : free;
     }
 

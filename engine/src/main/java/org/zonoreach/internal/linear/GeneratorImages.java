@@ -1,10 +1,13 @@
 package org.zonoreach.internal.linear;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.zonoreach.internal.flow.GivenSet;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Range;
 import org.zonoreach.internal.linalg.Vectors;
@@ -22,6 +25,8 @@ import org.zonoreach.sets.Zonotope;
  * factor for each generator, or null for none.
  */
 public final class GeneratorImages {
+
+    private static final double LIKE_THE_NOISE = 4;
 
     /** Whitened generators whose model error has to be bounded before the next step. */
     public record Due(LinearSystem system, Dense whitened, Consumer<ErrorRanges> receiver) {
@@ -48,6 +53,9 @@ public final class GeneratorImages {
 
     private final List<Dense> spreads = new ArrayList<>();
     private final List<double[]> totalSpreads = new ArrayList<>();
+    /** The generators as multiples of those of the noise, if they take their model error from there. */
+    private @Nullable Dense multiples;
+
     private int requested;
     private Dense latest;
 
@@ -65,6 +73,21 @@ public final class GeneratorImages {
 
     static GeneratorImages ofState(LinearSystem system, Dense generators, @Nullable ConstrainedZonotope constraints) {
         return new GeneratorImages(system, generators, null, constraints);
+    }
+
+    /** A box that is not much larger than a box of noise needs no bounds of its own. */
+    static GeneratorImages ofStart(LinearSystem system, GivenSet start) {
+        GeneratorImages images = ofState(system, start.generators(), start.constrained());
+        GivenSet noise = system.model.noise;
+        double[] sides = Matrices.absSum(noise.generators());
+        if (start.isBox()
+                && noise.isBox()
+                && IntStream.range(0, sides.length).allMatch(o -> images.firstRadius[o] <= LIKE_THE_NOISE * sides[o])) {
+            Dense inverse = Matrices.transpose(noise.generators());
+            Arrays.setAll(inverse.data(), at -> inverse.data()[at] == 0 ? 0 : 1 / inverse.data()[at]);
+            images.multiples = Vectors.isFinite(inverse.data()) ? Matrices.multiply(images.first, inverse) : null;
+        }
+        return images;
     }
 
     static GeneratorImages ofInput(LinearSystem system, Dense generators, @Nullable ConstrainedZonotope constraints) {
@@ -109,6 +132,17 @@ public final class GeneratorImages {
     /** Lists the ages up to {@code age} whose model error nobody has asked for yet. */
     void request(int age, List<Due> due) {
         growTo(age);
+        for (; requested <= age && multiples != null; requested++) {
+            int same = requested;
+            Dense factors = multiples;
+            system.noise.request(same, due);
+            due.add(new Due(system, Dense.zeros(0, system.model.whitener.columns()), none -> {
+                ErrorRanges ofNoise = system.noise.ranges(same);
+                addRanges(new ErrorRanges(
+                        Matrices.multiply(factors, ofNoise.middle()),
+                        Matrices.multiply(Matrices.abs(factors), ofNoise.radius())));
+            }));
+        }
         for (; requested <= age; requested++) {
             Dense whitened = requested < 0
                     ? system.context.multiply(Objects.requireNonNull(entering), system.model.inputWhitener)
@@ -124,6 +158,13 @@ public final class GeneratorImages {
             ranges.add(found);
             spreads.add(spread);
         }
+    }
+
+    /** Returns whether no generator has more than one entry. */
+    public boolean isAlongAxes() {
+        return IntStream.range(0, first.rows())
+                .mapToObj(first::row)
+                .allMatch(row -> Vectors.norm1(row) == Vectors.normInf(row));
     }
 
     public boolean keepsRanges() {

@@ -121,7 +121,7 @@ public final class LinearFlow implements Flow<LinearState> {
     }
 
     @Override
-    public double bytesPerStep() {
+    public double bytesPerStep(int states, Horizon horizon) {
         return 600 + 8.0 * (7 * model.states + 6 * model.directions.rows() + model.map.rows());
     }
 

@@ -42,7 +42,7 @@ public record LinearState(
 
     static LinearState starting(LinearRun run, GivenSet initial) {
         int n = initial.center().length;
-        GeneratorImages start = run.system.imagesOf(false, initial.generators(), initial.constrained());
+        GeneratorImages start = run.system.ofStart(initial);
         start.growTo(0);
         Extent extent = new Extent(n);
         start.addTo(extent, 0, null);

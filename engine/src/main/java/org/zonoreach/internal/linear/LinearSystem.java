@@ -6,8 +6,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.flow.ComputeContext;
+import org.zonoreach.internal.flow.GivenSet;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.sets.ConstrainedZonotope;
@@ -59,14 +61,23 @@ public final class LinearSystem {
     }
 
     /** Sets that differ only in their centers share their images. */
-    GeneratorImages imagesOf(boolean input, Dense generators, @Nullable ConstrainedZonotope constraints) {
+    GeneratorImages ofStart(GivenSet start) {
+        return shared(false, start.generators(), start.constrained(), () -> GeneratorImages.ofStart(this, start));
+    }
+
+    GeneratorImages ofInput(Dense generators, @Nullable ConstrainedZonotope constraints) {
+        return shared(true, generators, constraints, () -> GeneratorImages.ofInput(this, generators, constraints));
+    }
+
+    private GeneratorImages shared(
+            boolean input,
+            Dense generators,
+            @Nullable ConstrainedZonotope constraints,
+            Supplier<GeneratorImages> fresh) {
         if (shapes.size() > REMEMBERED) {
             shapes.clear();
         }
         return shapes.computeIfAbsent(
-                new Shape(input, DoubleBuffer.wrap(generators.data()), constraints),
-                key -> input
-                        ? GeneratorImages.ofInput(this, generators, constraints)
-                        : GeneratorImages.ofState(this, generators, constraints));
+                new Shape(input, DoubleBuffer.wrap(generators.data()), constraints), key -> fresh.get());
     }
 }

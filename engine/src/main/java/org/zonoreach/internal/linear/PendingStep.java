@@ -54,8 +54,8 @@ public final class PendingStep {
         double[] none = new double[model.directions.rows()];
         step = new LinearStep(
                 envelope == null
-                        ? system.imagesOf(true, input.generators(), input.constrained())
-                        : system.imagesOf(true, Matrices.diagonal(envelope), null),
+                        ? system.ofInput(input.generators(), input.constrained())
+                        : system.ofInput(Matrices.diagonal(envelope), null),
                 envelope == null ? null : shares(inputRadius, envelope),
                 Matrices.combine(z, model.whitener),
                 from.reach(),
@@ -127,10 +127,14 @@ public final class PendingStep {
         return start;
     }
 
-    /** Returns the error at the generators alone. Every one that was due must have been bounded. */
+    /**
+     * Returns the error at the generators alone. Every one that was due must have been bounded. The drift counts thrice,
+     * because a start may take its error from images of the noise, which were rounded in their own way.
+     */
     public StepError error() {
-        double[] sum =
-                Matrices.combine(model.regressors(0, from.drift(), new double[model.inputMap.rows()]), model.errorGain);
+        double[] sum = Matrices.combine(
+                model.regressors(0, Vectors.scaled(3, from.drift()), new double[model.inputMap.rows()]),
+                model.errorGain);
         Vectors.addScaled(sum, 1, step.errorRounding());
 
         for (int j = 0; j < earlier.size(); j++) {

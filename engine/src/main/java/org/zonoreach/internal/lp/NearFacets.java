@@ -37,7 +37,7 @@ public final class NearFacets {
      * The state of a walk at a vertex.
      *
      * @param basis the d rows that meet there
-     * @param edges d x width; column i is the move that raises basis row i by one and keeps the others
+     * @param edges as {@link Lanes#pivot} takes them; edge i is the move that raises basis row i by one and keeps the others
      * @param squares the squared length of each edge
      * @param slacks b − a · x for every row
      */
@@ -48,10 +48,10 @@ public final class NearFacets {
     final int count;
     final Box box;
 
-    /** The a_k, as count x d and as d x count. Rows of zeros pad them. */
+    /** The a_k, one after another and as {@link Lanes#nearestRow} takes them. Rows of zeros pad them. */
     final double[] rows;
 
-    final double[] columns;
+    final double[] panels;
     final double[] limits;
 
     /** How far below its limit a row can be within the box, and a bound on its terms there. */
@@ -69,7 +69,7 @@ public final class NearFacets {
         width = Lanes.padded(dimension);
         int[] place = choose(slabs, center, vertices);
         int kept = (int) Arrays.stream(place).filter(at -> at >= 0).count();
-        count = Lanes.padded(kept);
+        count = (kept + Lanes.PANEL - 1) / Lanes.PANEL * Lanes.PANEL;
         rows = new double[count * dimension];
         limits = Vectors.filled(count, 1);
         depths = new double[count];
@@ -79,7 +79,7 @@ public final class NearFacets {
                 store(slabs, side, center, place[side]);
             }
         }
-        columns = Matrices.transpose(new Dense(count, dimension, rows)).data();
+        panels = interleaved(new Dense(count, dimension, rows), Lanes.PANEL);
         bases.replaceAll(basis -> Arrays.stream(basis).map(side -> place[side]).toArray());
         corners = new AtomicReferenceArray<>(bases.size());
     }
@@ -153,6 +153,17 @@ public final class NearFacets {
         sizes[at] = Math.abs(limits[at]) + Vectors.dot(magnitudes, box.reach());
     }
 
+    /** Returns the rows in groups of {@code size}, with each group written column by column. */
+    private static double[] interleaved(Dense matrix, int size) {
+        double[] out = new double[matrix.data().length];
+        for (int k = 0; k < matrix.rows(); k++) {
+            for (int j = 0; j < matrix.columns(); j++) {
+                out[(k / size * matrix.columns() + j) * size + k % size] = matrix.get(k, j);
+            }
+        }
+        return out;
+    }
+
     /** Returns the state at a known vertex, or null if its rows do not fix a point. */
     @Nullable
     Corner corner(int vertex) {
@@ -171,7 +182,7 @@ public final class NearFacets {
             double[] point = Matrices.times(edges, Vectors.pick(limits, basis));
             corner = new Corner(
                     basis,
-                    Matrices.pad(0, edges, width - dimension).data(),
+                    interleaved(Matrices.transpose(Matrices.pad(0, edges, width - dimension)), Lanes.WIDTH),
                     squares,
                     Vectors.minus(limits, Matrices.times(all, point)));
             corners.set(vertex, corner);

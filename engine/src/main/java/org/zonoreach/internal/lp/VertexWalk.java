@@ -28,7 +28,6 @@ public final class VertexWalk {
     private final double[] rates;
     private final double[] ratios;
     private final double[] alpha;
-    private final double[] factor = new double[1];
 
     private boolean onVertex;
 
@@ -70,7 +69,9 @@ public final class VertexWalk {
             return Double.POSITIVE_INFINITY;
         }
         Arrays.fill(y, 0);
-        lanes.addProduct(objective, 0, 1, d, edges, 0, y.length, y, 0);
+        for (int i = 0; i < d; i += Lanes.WIDTH) {
+            lanes.addProduct(objective, 0, 1, d, edges, i * d, Lanes.WIDTH, y, i);
+        }
 
         for (int pivot = 0; pivot < 20 + 10 * d; pivot++) {
             int leaving = steepestEdge(tolerance);
@@ -101,30 +102,26 @@ public final class VertexWalk {
     /** Moves along the edge that leaves a row, up to the first row in its way. */
     private boolean follow(int leaving) {
         for (int j = 0; j < d; j++) {
-            move[j] = -edges[j * y.length + leaving];
+            move[j] = -edges[entry(leaving, j)];
         }
-        Arrays.fill(rates, 0);
-        lanes.addProduct(move, 0, 1, d, polytope.columns, 0, rates.length, rates, 0);
-        int entering = lanes.nearestRow(rates, slacks, ratios);
+        int entering = lanes.nearestRow(move, polytope.panels, slacks, rates, ratios);
         if (entering < 0) {
             return false;
         }
         double inverse = -1 / rates[entering];
-        factor[0] = Math.max(0, slacks[entering]) * inverse;
-        lanes.addProduct(factor, 0, 1, 1, rates, 0, rates.length, slacks, 0);
+        lanes.addScaled(slacks, slacks[entering] > 0 ? slacks[entering] * inverse : 0, rates);
         slacks[entering] = 0;
 
         Arrays.fill(alpha, 0);
-        lanes.addProduct(polytope.rows, entering * d, 1, d, edges, 0, alpha.length, alpha, 0);
-        alpha[leaving] -= 1;
-        double multiplier = y[leaving];
-        for (int i = 0; i < d; i++) {
-            alpha[i] *= inverse;
-            y[i] -= multiplier * alpha[i];
-        }
-        lanes.addOuter(move, alpha, edges, squares);
+        alpha[leaving] = -1;
+        lanes.pivot(polytope.rows, entering * d, inverse, move, alpha, edges, squares);
+        lanes.addScaled(y, -y[leaving], alpha);
         basis[leaving] = entering;
         return true;
+    }
+
+    private int entry(int edge, int j) {
+        return (edge / Lanes.WIDTH * d + j) * Lanes.WIDTH + edge % Lanes.WIDTH;
     }
 
     private double certify(double[] objective, double tolerance) {
@@ -138,8 +135,9 @@ public final class VertexWalk {
             if (y[i] > 0) {
                 bound += y[i] * polytope.limits[row];
                 size += y[i] * polytope.sizes[row];
-                factor[0] = -y[i];
-                lanes.addProduct(factor, 0, 1, 1, polytope.rows, row * d, d, move, 0);
+                for (int j = 0; j < d; j++) {
+                    move[j] -= y[i] * polytope.rows[row * d + j];
+                }
             }
         }
         double swing = polytope.box.swing(objective);
@@ -154,7 +152,7 @@ public final class VertexWalk {
         double[] point = new double[d];
         for (int j = 0; j < d; j++) {
             for (int i = 0; i < d; i++) {
-                point[j] += edges[j * y.length + i] * polytope.limits[basis[i]];
+                point[j] += edges[entry(i, j)] * polytope.limits[basis[i]];
             }
         }
         return point;

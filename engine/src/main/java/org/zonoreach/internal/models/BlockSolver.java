@@ -8,6 +8,9 @@ import org.zonoreach.kernel.internal.Lanes;
 
 /** Solves {@link Program}s over one block: by a walk, and where that goes astray by the dual simplex. Not thread-safe. */
 public final class BlockSolver {
+    /** The last pivots cost little beside the start of a walk, so it goes on to this share of the tolerance. */
+    private static final double STRICTER = 0.25;
+
     private final ModelRanges ranges;
     private final int block;
     private final VertexWalk walk;
@@ -35,7 +38,7 @@ public final class BlockSolver {
         if (!walk.isOnVertex()) {
             walk.jumpTo(like.start);
         }
-        program.bound = Math.min(program.bound, walk.maximise(program.objective, program.tolerance));
+        program.bound = Math.min(program.bound, walk.maximise(program.objective, STRICTER * program.tolerance));
         if (walk.isOnVertex()) {
             program.point = program.wantsPoint ? walk.point() : null;
             return;

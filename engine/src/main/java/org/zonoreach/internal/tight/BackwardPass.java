@@ -65,6 +65,10 @@ final class BackwardPass {
     private final ModelPrograms programs;
     private final List<Dense> adjoints = new ArrayList<>();
     private final List<double[]> tails = new ArrayList<>();
+
+    /** The range over the boxes of each row of T, by age. */
+    private final List<ErrorRanges> units = new ArrayList<>();
+
     private final List<Terms> errors = new ArrayList<>();
     private final List<Terms> noises = new ArrayList<>();
     private final Map<Key, Terms> others = new HashMap<>();
@@ -98,6 +102,7 @@ final class BackwardPass {
         tails.add(Vectors.abs(adjoints.get(0).data()));
         current = Dense.zeros(model.states, p * r * width);
         checkpoints.add(current);
+        units.add(ErrorRanges.centred(Dense.zeros(model.states, width)));
         stride = 1 + (int) ((long) current.data().length * LinearFlow.WINDOW / KEPT_ENTRIES);
     }
 
@@ -153,12 +158,8 @@ final class BackwardPass {
 
             adjoints.add(system.context.multiply(system.model.stateMap, adjoints.get(age)));
             double[] tail = Vectors.abs(adjoints.get(age + 1).data());
-            Dense through = through(age + 1);
-            double[] reach = Vectors.plus(Vectors.abs(ranges.boxMiddles.data()), ranges.boxRadii.data());
-            Lanes lanes = system.context.lanes(through.data().length);
-            for (int o = 0; o < through.rows(); o++) {
-                lanes.addAbsolute(reach, 0, p * r, through.data(), o * through.columns(), width, tail, o * width);
-            }
+            units.add(overBoxes(through(age + 1)));
+            Vectors.addScaled(tail, 1, units.get(age + 1).spread().data());
             tails.add(tail);
         }
     }
@@ -202,32 +203,70 @@ final class BackwardPass {
     /** Bounds S by the boxes, and by the sum of the ranges that propagation found for each of its parts. */
     private Coefficients coefficients(GeneratorImages source, int age) {
         Dense generators = source.image(0);
-        int count = generators.rows();
-        double[] middle = new double[count * width];
-        double[] radius = new double[count * width];
-        int rows = Math.max(1, BLOCK / Math.max(1, current.columns()));
-        for (int from = 0; from < count && (age > 0 || source.entering != null); from += rows) {
-            int to = Math.min(count, from + rows);
-            Dense slopes = system.context.kernel().multiply(Matrices.rows(generators, from, to), through(age));
-            if (source.entering != null) {
-                addErrors(
-                        system.context.multiply(Matrices.rows(source.entering, from, to), system.model.inputWhitener),
-                        age,
-                        slopes);
-            }
-            Lanes lanes = system.context.lanes(2.0 * slopes.data().length);
-            for (int g = from; g < to; g++) {
-                int at = (g - from) * slopes.columns();
-                lanes.addProduct(ranges.boxMiddles.data(), 0, 1, p * r, slopes.data(), at, width, middle, g * width);
-                lanes.addAbsolute(ranges.boxRadii.data(), 0, p * r, slopes.data(), at, width, radius, g * width);
-            }
-        }
+        ErrorRanges boxed = source.entering == null && (age == 0 || source.isAlongAxes())
+                ? new ErrorRanges(
+                        system.context.multiply(generators, units.get(age).middle()),
+                        system.context.multiply(
+                                Matrices.abs(generators), units.get(age).radius()))
+                : overBoxes(source, age);
+        double[] middle = boxed.middle().data();
+        double[] radius = boxed.radius().data();
         Coefficients found = new Coefficients(
                 system.context.multiply(generators, adjoints.get(age)).data(),
                 Vectors.minus(middle, radius),
                 Vectors.plus(middle, radius));
         if (source.keepsRanges()) {
             narrowBySums(source, age, found);
+        }
+        return found;
+    }
+
+    /** Forms the B of a few generators at a time. */
+    private ErrorRanges overBoxes(GeneratorImages source, int age) {
+        List<Dense> middles = new ArrayList<>(List.of(Dense.zeros(0, width)));
+        List<Dense> radii = new ArrayList<>(middles);
+        int rows = Math.max(1, BLOCK / Math.max(1, current.columns()));
+        for (int from = 0; from < source.size(); from += rows) {
+            int to = Math.min(source.size(), from + rows);
+            Dense slopes = system.context.kernel().multiply(Matrices.rows(source.image(0), from, to), through(age));
+            if (source.entering != null) {
+                addErrors(
+                        system.context.multiply(Matrices.rows(source.entering, from, to), system.model.inputWhitener),
+                        age,
+                        slopes);
+            }
+            ErrorRanges some = overBoxes(slopes);
+            middles.add(some.middle());
+            radii.add(some.radius());
+        }
+        return new ErrorRanges(Matrices.stack(middles), Matrices.stack(radii));
+    }
+
+    /** Returns the range of ⟨B, Ψ − Ψ₀⟩ over the boxes, for each row of B and each target. */
+    private ErrorRanges overBoxes(Dense slopes) {
+        ErrorRanges found = ErrorRanges.centred(Dense.zeros(slopes.rows(), width));
+        Lanes lanes = system.context.lanes(2.0 * slopes.data().length);
+        for (int g = 0; g < slopes.rows(); g++) {
+            int at = g * slopes.columns();
+            lanes.addProduct(
+                    ranges.boxMiddles.data(),
+                    0,
+                    1,
+                    p * r,
+                    slopes.data(),
+                    at,
+                    width,
+                    found.middle().data(),
+                    g * width);
+            lanes.addAbsolute(
+                    ranges.boxRadii.data(),
+                    0,
+                    p * r,
+                    slopes.data(),
+                    at,
+                    width,
+                    found.radius().data(),
+                    g * width);
         }
         return found;
     }

@@ -61,9 +61,9 @@ final class SameModelBounds {
             @Nullable Sides earlier) {
         Relaxation relaxation = new Relaxation(pass, start, steps, Vectors.scaled(FORGOTTEN, radii));
         // A branch settles one sign, which is worth less the more steps there are to share the loss.
-        // The budget counts all the states, so that a direction gets the same alone as among others.
+
         int worthwhile = MAX_BRANCHES / (1 + Math.min(steps.size(), relaxation.sources.size() / 3) / 16);
-        int branches = (int) Math.min(worthwhile, BRANCHING_WORK / (4 * pass.dynamics.rows() * programWork));
+        int branches = Math.min(worthwhile, affordableBranches(pass.dynamics.rows()));
         Sides sides = new Sides(new SideBound[2 * radii.length]);
         for (int at = 0; at < 2 * radii.length; at++) {
             if (Double.isFinite(radii[at / 2])) {
@@ -81,6 +81,11 @@ final class SameModelBounds {
             }
         }
         return sides;
+    }
+
+    /** The budget counts all the states, so that a direction gets the same alone as among others. */
+    int affordableBranches(int states) {
+        return (int) (BRANCHING_WORK / (4 * states * programWork));
     }
 
     /** Adds programs that are solved along with the targets'. */

@@ -11,7 +11,7 @@ import org.zonoreach.kernel.internal.Lanes;
 /** The bound on one side of one target: the maximum of its {@link Relaxation} over the models. */
 final class SideBound {
     /** The share of the radius that the programs may give away, and that may be added to reuse an earlier bound. */
-    static final double PRECISION = 2e-3;
+    static final double PRECISION = 3e-3;
 
     /** Branching stops within this share of the radius from what it can reach. */
     private static final double GAP = 4e-3;

@@ -31,8 +31,13 @@ final class TightStep implements ModelError.Bounder {
     /** The share of what one step adds that the ranges of one source at one age may give away. */
     private static final double RANGE_TOLERANCE = 5e-4;
 
-    /** An error is bounded over one model once the generators make it this share of what one step adds. */
-    private static final double LARGE_ERROR = 2e-2;
+    /**
+     * An error is bounded over one model once the generators make it this share of what one step adds. Most of the gain
+     * comes from branching, so a system too large for that waits for the second share.
+     */
+    private static final double LARGE_ERROR = 0.02;
+
+    private static final double HUGE_ERROR = 0.15;
 
     private final TightError method;
     private final ModelPrograms programs;
@@ -119,9 +124,10 @@ final class TightStep implements ModelError.Bounder {
 
         StepError rough = ofGenerators.plus(center.ranges());
         double[] errorRadii = new double[r];
+        double large = bounds.affordableBranches(n) > 1 ? LARGE_ERROR : HUGE_ERROR;
         for (int i = 0; i < r; i++) {
             double added = 1 / (weights[i] * r);
-            errorRadii[i] = ofGenerators.radius()[i] > LARGE_ERROR * added
+            errorRadii[i] = ofGenerators.radius()[i] > large * added
                     ? Math.max(added, ofGenerators.radius()[i])
                     : Double.POSITIVE_INFINITY;
         }

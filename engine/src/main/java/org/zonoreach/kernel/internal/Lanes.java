@@ -12,6 +12,9 @@ import org.zonoreach.kernel.Kernel;
 public interface Lanes {
     int WIDTH = 8;
 
+    /** The rows of a polytope that {@link #nearestRow} takes together. */
+    int PANEL = 3 * WIDTH;
+
     /** Keeps {@link #nearestRow} from dividing by zero, and makes it prefer the steepest of the rows that nearly tie. */
     double LEAST_SLACK = 1e-12;
 
@@ -59,14 +62,22 @@ public interface Lanes {
             int outAt);
 
     /**
-     * The ratio test. Returns the first row of largest rate / (slack + {@link #LEAST_SLACK}), with a negative slack taken
-     * as 0, or −1 if no rate is positive. All three arrays have one padded length.
+     * The ratio test. Sets the rate a_k · move of each row, and returns the first row of largest rate / (|slack| +
+     * {@link #LEAST_SLACK}), or −1 if no rate is positive.
+     *
+     * @param panels entry j of row k at {@code (k / PANEL * d + j) * PANEL + k % PANEL}, for whole panels
      */
-    int nearestRow(double[] rates, double[] slacks, double[] scratch);
+    int nearestRow(double[] move, double[] panels, double[] slacks, double[] rates, double[] scratch);
+
+    /** Adds {@code factor * x} to {@code target}. Both have one padded length. */
+    void addScaled(double[] target, double factor, double[] x);
 
     /**
-     * The pivot. Adds column_j · row to row j of the matrix, and sets {@code squares} to the sum of the squared rows.
-     * The length of {@code row} is padded.
+     * The pivot. Replaces each α_i by {@code factor} (α_i + row · e_i), adds α_i · move to edge e_i, and writes its squared
+     * length. There is a padded number of edges.
+     *
+     * @param edges entry j of edge i at {@code (i / WIDTH * d + j) * WIDTH + i % WIDTH}
      */
-    void addOuter(double[] column, double[] row, double[] matrix, double[] squares);
+    void pivot(
+            double[] rows, int rowAt, double factor, double[] move, double[] alpha, double[] edges, double[] squares);
 }

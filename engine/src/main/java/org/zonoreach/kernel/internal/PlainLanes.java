@@ -127,11 +127,15 @@ public final class PlainLanes implements Lanes {
     }
 
     @Override
-    public int nearestRow(double[] rates, double[] slacks, double[] scratch) {
+    public int nearestRow(double[] move, double[] panels, double[] slacks, double[] rates, double[] scratch) {
+        Arrays.fill(rates, 0);
+        for (int k = 0; k < rates.length; k += PANEL) {
+            addRow(0, move, 0, move.length, panels, k * move.length, PANEL, rates, k);
+        }
         int nearest = -1;
         double largest = 0;
         for (int k = 0; k < rates.length; k++) {
-            double ratio = rates[k] / ((slacks[k] < 0 ? 0 : slacks[k]) + LEAST_SLACK);
+            double ratio = rates[k] / (Math.abs(slacks[k]) + LEAST_SLACK);
             if (ratio > largest) {
                 largest = ratio;
                 nearest = k;
@@ -141,13 +145,27 @@ public final class PlainLanes implements Lanes {
     }
 
     @Override
-    public void addOuter(double[] column, double[] row, double[] matrix, double[] squares) {
-        Arrays.fill(squares, 0);
-        for (int j = 0; j < column.length; j++) {
-            for (int i = 0; i < row.length; i++) {
-                double entry = madd(column[j], row[i], matrix[j * row.length + i]);
-                matrix[j * row.length + i] = entry;
-                squares[i] = madd(entry, entry, squares[i]);
+    public void addScaled(double[] target, double factor, double[] x) {
+        for (int k = 0; k < x.length; k++) {
+            target[k] = madd(factor, x[k], target[k]);
+        }
+    }
+
+    @Override
+    public void pivot(
+            double[] rows, int rowAt, double factor, double[] move, double[] alpha, double[] edges, double[] squares) {
+        int d = move.length;
+        for (int first = 0; first < alpha.length; first += WIDTH) {
+            addRow(0, rows, rowAt, d, edges, first * d, WIDTH, alpha, first);
+            for (int i = first; i < first + WIDTH; i++) {
+                double share = alpha[i] * factor;
+                double sum = 0;
+                for (int j = 0, at = first * d + i - first; j < d; j++, at += WIDTH) {
+                    edges[at] = madd(move[j], share, edges[at]);
+                    sum = madd(edges[at], edges[at], sum);
+                }
+                alpha[i] = share;
+                squares[i] = sum;
             }
         }
     }

@@ -19,6 +19,7 @@ import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.kernel.Workers;
+import org.zonoreach.kernel.internal.PlainLanes;
 
 /** Our simplex against ojAlgo. */
 @PropertyDefaults(tries = 60, shrinking = ShrinkingMode.OFF)
@@ -66,6 +67,45 @@ class SimplexTest {
             assertThat(simplex.maximise(objective)).isCloseTo(byOjalgo(slabs, objective), within(1e-7));
             assertThat(!simplex.isOptimal() || slabs.gauge(simplex.point()) < 1 + 1e-9)
                     .isTrue();
+        }
+    }
+
+    private static NearFacets nearFacets(Slabs slabs, double[] center) {
+        int d = slabs.dimension();
+        Simplex simplex = new Simplex(slabs);
+        List<NearFacets.Vertex> vertices = new ArrayList<>();
+        double[] reach = new double[d];
+        for (int i = 0; i < 2 * d; i++) {
+            double sign = i < d ? 1 : -1;
+            double bound = simplex.maximise(Vectors.scaled(sign, Vectors.unit(d, i % d)));
+            reach[i % d] = Math.max(reach[i % d], bound - sign * center[i % d] + 1e-12);
+            vertices.add(
+                    new NearFacets.Vertex(simplex.point(), simplex.isOptimal() ? simplex.activeRows() : new int[0]));
+        }
+        return new NearFacets(slabs, center, new Box(new double[d], reach), vertices);
+    }
+
+    /** The origin is in every such polytope, and on the boundary of the degenerate ones. */
+    @Property(seed = "20")
+    void aWalkNeverFallsBelowTheOptimumAndMeetsItsTolerance(
+            @ForAll long seed, @ForAll @IntRange(min = 1, max = 10) int d, @ForAll boolean degenerate) {
+        Random random = new Random(seed);
+        int count = random.nextBoolean() ? 2 * d + random.nextInt(4) : 150;
+        Slabs slabs = polytope(random, d, count, degenerate);
+        VertexWalk walk = new VertexWalk(nearFacets(slabs, new double[d]), PlainLanes.UNFUSED);
+        for (int i = 0; i < 4; i++) {
+            double[] objective = Randoms.vector(random, d, 1);
+            double tolerance = i % 2 == 0 ? 0 : 0.05;
+            if (!walk.isOnVertex() || random.nextBoolean()) {
+                walk.jumpTo(random.nextInt(2 * d));
+            }
+            double bound = walk.maximise(objective, tolerance);
+            double optimum = byOjalgo(slabs, objective);
+            assertThat(bound).isGreaterThan(optimum - 1e-9);
+            if (walk.isOnVertex() && slabs.gauge(walk.point()) < 1 + 1e-9) {
+                assertThat(bound).isLessThan(optimum + tolerance + 1e-5);
+            }
+            assertThat(walk.isOnVertex() || degenerate || count < 150).isTrue();
         }
     }
 

@@ -6,6 +6,7 @@ import static org.zonoreach.bridge.internal.tiled.VectorTiles.broadcast;
 import static org.zonoreach.bridge.internal.tiled.VectorTiles.load;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import org.zonoreach.kernel.internal.Lanes;
 import org.zonoreach.kernel.internal.PlainLanes;
@@ -155,50 +156,94 @@ final class VectorLanes implements Lanes {
     }
 
     @Override
-    public int nearestRow(double[] rates, double[] slacks, double[] scratch) {
-        double largest = writeRatios(rates, slacks, scratch);
-        return largest > 0 ? find(scratch, largest) : -1;
+    public int nearestRow(double[] move, double[] panels, double[] slacks, double[] rates, double[] scratch) {
+        for (int k = 0; k < rates.length; k += PANEL) {
+            for (int lane = 0; lane < WIDTH; lane += LANES) {
+                writeRates(move, panels, k * move.length + lane, rates, k + lane);
+            }
+        }
+        writeLargestRatios(rates, slacks, scratch);
+        double largest = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            largest = Math.max(largest, scratch[lane]);
+        }
+        int nearest = Integer.MAX_VALUE;
+        for (int lane = 0; lane < LANES; lane++) {
+            nearest = Math.min(nearest, scratch[lane] == largest ? (int) scratch[LANES + lane] + lane : nearest);
+        }
+        return largest > 0 ? nearest : -1;
     }
 
-    /** Compares and blends, which is faster than a maximum that has to keep NaN. */
-    private static double writeRatios(double[] rates, double[] slacks, double[] ratios) {
-        DoubleVector zero = DoubleVector.zero(SPECIES);
+    /** A constant stride lets the JIT move the bounds checks out of the loop. */
+    private static void writeRates(double[] move, double[] panels, int at, double[] rates, int to) {
+        DoubleVector a = DoubleVector.zero(SPECIES);
+        DoubleVector b = a;
+        DoubleVector c = a;
+        int second = at + WIDTH;
+        int third = at + 2 * WIDTH;
+        for (int j = 0; j < move.length; j++) {
+            DoubleVector factor = broadcast(move[j]);
+            a = factor.fma(load(panels, at + j * PANEL), a);
+            b = factor.fma(load(panels, second + j * PANEL), b);
+            c = factor.fma(load(panels, third + j * PANEL), c);
+        }
+        a.intoArray(rates, to);
+        b.intoArray(rates, to + WIDTH);
+        c.intoArray(rates, to + 2 * WIDTH);
+    }
+
+    /** Writes the largest ratio of each lane, and then the first row of the vector in which it was found. */
+    private static void writeLargestRatios(double[] rates, double[] slacks, double[] out) {
         DoubleVector least = broadcast(LEAST_SLACK);
-        DoubleVector largest = zero;
+        DoubleVector largest = DoubleVector.zero(SPECIES);
+        DoubleVector place = largest;
         for (int k = 0; k < rates.length; k += LANES) {
-            DoubleVector slack = load(slacks, k);
-            DoubleVector ratio = load(rates, k)
-                    .div(slack.blend(zero, slack.compare(VectorOperators.LT, zero))
-                            .add(least));
-            ratio.intoArray(ratios, k);
-            largest = largest.blend(ratio, ratio.compare(VectorOperators.GT, largest));
+            DoubleVector ratio = load(rates, k).div(load(slacks, k).abs().add(least));
+            VectorMask<Double> larger = ratio.compare(VectorOperators.GT, largest);
+            largest = largest.blend(ratio, larger);
+            place = place.blend(broadcast(k), larger);
         }
-        return largest.reduceLanes(VectorOperators.MAX);
-    }
-
-    private static int find(double[] values, double value) {
-        DoubleVector wanted = broadcast(value);
-        int k = 0;
-        while (!load(values, k).compare(VectorOperators.EQ, wanted).anyTrue()) {
-            k += LANES;
-        }
-        while (values[k] != value) {
-            k++;
-        }
-        return k;
+        largest.intoArray(out, 0);
+        place.intoArray(out, LANES);
     }
 
     @Override
-    public void addOuter(double[] column, double[] row, double[] matrix, double[] squares) {
-        for (int i = 0; i < row.length; i += LANES) {
-            DoubleVector factors = load(row, i);
-            DoubleVector sum = DoubleVector.zero(SPECIES);
-            for (int j = 0, at = i; j < column.length; j++, at += row.length) {
-                DoubleVector entry = broadcast(column[j]).fma(factors, load(matrix, at));
-                entry.intoArray(matrix, at);
-                sum = entry.fma(entry, sum);
-            }
-            sum.intoArray(squares, i);
+    public void addScaled(double[] target, double factor, double[] x) {
+        DoubleVector scale = broadcast(factor);
+        for (int k = 0; k < x.length; k += LANES) {
+            scale.fma(load(x, k), load(target, k)).intoArray(target, k);
         }
+    }
+
+    @Override
+    public void pivot(
+            double[] rows, int rowAt, double factor, double[] move, double[] alpha, double[] edges, double[] squares) {
+        int d = move.length;
+        for (int i = 0; i < alpha.length; i += LANES) {
+            writeShares(rows, rowAt, d, factor, edges, (i - i % WIDTH) * d + i % WIDTH, alpha, i);
+        }
+        for (int i = 0; i < alpha.length; i += LANES) {
+            moveEdges(move, alpha, i, edges, (i - i % WIDTH) * d + i % WIDTH, squares);
+        }
+    }
+
+    private static void writeShares(
+            double[] rows, int rowAt, int d, double factor, double[] edges, int at, double[] alpha, int i) {
+        DoubleVector sum = load(alpha, i);
+        for (int j = 0; j < d; j++) {
+            sum = broadcast(rows[rowAt + j]).fma(load(edges, at + j * WIDTH), sum);
+        }
+        sum.mul(broadcast(factor)).intoArray(alpha, i);
+    }
+
+    private static void moveEdges(double[] move, double[] alpha, int i, double[] edges, int at, double[] squares) {
+        DoubleVector shares = load(alpha, i);
+        DoubleVector sum = DoubleVector.zero(SPECIES);
+        for (int j = 0; j < move.length; j++) {
+            DoubleVector entry = broadcast(move[j]).fma(shares, load(edges, at + j * WIDTH));
+            entry.intoArray(edges, at + j * WIDTH);
+            sum = entry.fma(entry, sum);
+        }
+        sum.intoArray(squares, i);
     }
 }

@@ -104,11 +104,12 @@ class LanesTest {
                 for (int depth : new int[] {0, 1, 5}) {
                     for (int rows : new int[] {0, 1, 4, 7}) {
                         addProduct(rows, depth, length);
-                        nearestRow(Lanes.padded(length), rows == 0);
+                        nearestRow(depth, Lanes.PANEL * (1 + length / Lanes.PANEL));
                     }
                     addAbsolute(depth, length);
                     sumProducts(depth, Lanes.padded(length));
-                    addOuter(depth, Lanes.padded(length));
+                    pivot(depth, Lanes.padded(length));
+                    addScaled(Lanes.padded(length));
                 }
             }
             return outcomes;
@@ -159,33 +160,59 @@ class LanesTest {
             outcomes.add(new Outcome("sumProducts " + count + " x " + length, out, formula));
         }
 
-        private void nearestRow(int length, boolean unbounded) {
-            double[] rates = Arrays.stream(draw(length))
-                    .map(rate -> unbounded ? -Math.abs(rate) : rate)
-                    .toArray();
-            double[] slacks = draw(length);
-            double[] ratios = new double[length];
-            Arrays.setAll(ratios, k -> rates[k] / (Math.max(0, slacks[k]) + Lanes.LEAST_SLACK));
-            double largest = Arrays.stream(ratios).max().orElse(0);
+        /** With no variables, no rate is positive. */
+        private void nearestRow(int d, int count) {
+            double[] move = draw(d);
+            double[] panels = draw(d * count);
+            double[] slacks = draw(count);
+            double[] formula = new double[count];
+            for (int e = 0; e < panels.length; e++) {
+                formula[e / (d * Lanes.PANEL) * Lanes.PANEL + e % Lanes.PANEL] += move[e / Lanes.PANEL % d] * panels[e];
+            }
+            double[] rates = draw(count);
+            int found = lanes.nearestRow(move, panels, slacks, rates, draw(count));
+            double[] ratios = new double[count];
+            Arrays.setAll(ratios, k -> rates[k] / (Math.abs(slacks[k]) + Lanes.LEAST_SLACK));
+            double largest =
+                    Arrays.stream(ratios).filter(ratio -> ratio > 0).max().orElse(0);
             int first = largest > 0 ? Arrays.stream(ratios).boxed().toList().indexOf(largest) : -1;
-            int found = lanes.nearestRow(rates, slacks, draw(length));
-            outcomes.add(new Outcome("nearestRow " + length, new double[] {found}, new double[] {first}));
+            outcomes.add(new Outcome("the rates of nearestRow " + d + " x " + count, rates, formula));
+            outcomes.add(new Outcome("nearestRow " + d + " x " + count, new double[] {found}, new double[] {first}));
         }
 
-        private void addOuter(int rows, int length) {
-            double[] column = draw(rows);
-            double[] row = draw(length);
-            double[] matrix = draw(rows * length);
-            double[] squares = draw(length);
-            double[] sum = matrix.clone();
-            double[] sumSquares = new double[length];
-            for (int e = 0; e < sum.length; e++) {
-                sum[e] += column[e / length] * row[e % length];
-                sumSquares[e % length] += sum[e] * sum[e];
+        private void addScaled(int length) {
+            double[] x = draw(length);
+            double[] target = draw(length);
+            double[] formula = target.clone();
+            Arrays.setAll(formula, k -> formula[k] + 3 * x[k]);
+            lanes.addScaled(target, 3, x);
+            outcomes.add(new Outcome("addScaled " + length, target, formula));
+        }
+
+        private void pivot(int d, int count) {
+            double[] row = draw(2 + d);
+            double[] move = draw(d);
+            double[] alpha = draw(count);
+            double[] edges = draw(d * count);
+            double[] squares = draw(count);
+            double[] shares = alpha.clone();
+            double[] moved = edges.clone();
+            double[] sumSquares = new double[count];
+            for (int i = 0; i < count; i++) {
+                int at = i / Lanes.WIDTH * d * Lanes.WIDTH + i % Lanes.WIDTH;
+                for (int j = 0; j < d; j++) {
+                    shares[i] += row[2 + j] * edges[at + j * Lanes.WIDTH];
+                }
+                shares[i] *= -2;
+                for (int j = 0; j < d; j++) {
+                    moved[at + j * Lanes.WIDTH] += shares[i] * move[j];
+                    sumSquares[i] += moved[at + j * Lanes.WIDTH] * moved[at + j * Lanes.WIDTH];
+                }
             }
-            lanes.addOuter(column, row, matrix, squares);
-            outcomes.add(new Outcome("addOuter " + rows + " x " + length, matrix, sum));
-            outcomes.add(new Outcome("the squares of addOuter " + rows + " x " + length, squares, sumSquares));
+            lanes.pivot(row, 2, -2, move, alpha, edges, squares);
+            outcomes.add(new Outcome("the shares of pivot " + d + " x " + count, alpha, shares));
+            outcomes.add(new Outcome("pivot " + d + " x " + count, edges, moved));
+            outcomes.add(new Outcome("the squares of pivot " + d + " x " + count, squares, sumSquares));
         }
     }
 }
