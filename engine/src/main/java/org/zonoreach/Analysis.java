@@ -72,6 +72,28 @@ public final class Analysis {
         return new Analysis(next, execution);
     }
 
+    /** Sets the share of whole trajectories that the sets of {@link Method#CALIBRATED} are to contain; 0.99 unless set. */
+    public Analysis coverage(double share) {
+        if (!(share > 0 && share < 1)) {
+            throw new InvalidProblemException(
+                    "coverage", "is " + share + ", but must be a share above 0 and below 1, such as 0.99");
+        }
+        Settings next = settings.copy();
+        next.coverage = share;
+        return new Analysis(next, execution);
+    }
+
+    /**
+     * Has {@link #learn} calibrate for this horizon, so that its model answers every query of up to so many steps without
+     * fitting again. A longer query is calibrated for when it is first asked. Only {@link Method#CALIBRATED} has a use for
+     * it.
+     */
+    public Analysis horizon(int steps) {
+        Settings next = settings.copy();
+        next.horizon = Math.max(1, Query.steps(steps).steps);
+        return new Analysis(next, execution);
+    }
+
     /** Bounds the process noise w, in the data and in the future. */
     public Analysis processNoise(Zonotope bound) {
         Settings next = settings.copy();
@@ -193,11 +215,12 @@ public final class Analysis {
         return learnFor(query).reach(query);
     }
 
-    /** Chooses no more lags than the query's history serves. */
+    /** Calibrates for the query's horizon, and chooses no more lags than the query's history serves. */
     private LearnedModel learnFor(Query query) {
         settings.validate();
         query.history.requireLags(settings.lags, settings);
         Settings next = settings.copy();
+        next.horizon = Math.max(settings.horizon, query.steps);
         next.mostLags = query.history.mostLags(settings);
         return new Analysis(next, execution).learn();
     }

@@ -1,9 +1,11 @@
 package org.zonoreach;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.zonoreach.internal.fit.Regression;
+import org.zonoreach.internal.learn.CalibratedDynamics;
 import org.zonoreach.internal.learn.Dynamics;
 import org.zonoreach.internal.learn.LogFindings;
 import org.zonoreach.internal.learn.NominalModel;
@@ -14,12 +16,18 @@ public final class Diagnostics {
 
     private final NominalModel nominal;
     private final Optional<LogFindings> findings;
+    private final Optional<Calibration> calibration;
+    private final Optional<String> departure;
     private final String backend;
     private final long linearPrograms;
 
-    Diagnostics(Dynamics dynamics, String backend, long linearPrograms) {
+    Diagnostics(Dynamics dynamics, Optional<String> departure, String backend, long linearPrograms) {
         nominal = dynamics.nominal();
         findings = dynamics.findings();
+        calibration = dynamics instanceof CalibratedDynamics calibrated
+                ? Optional.of(new Calibration(calibrated.model()))
+                : Optional.empty();
+        this.departure = departure;
         this.backend = backend;
         this.linearPrograms = linearPrograms;
     }
@@ -37,7 +45,10 @@ public final class Diagnostics {
                 : OptionalDouble.empty();
     }
 
-    /** Returns the bound on the process noise, as given or estimated. */
+    /**
+     * Returns the bound on the process noise, as given or estimated. {@link Method#CALIBRATED} has none: this and {@link
+     * #dataNoise} are then its box of one-step errors.
+     */
     public Zonotope processNoise() {
         return nominal.processNoise();
     }
@@ -58,6 +69,19 @@ public final class Diagnostics {
                 .map(log -> log.precision().clone());
     }
 
+    /** Returns what {@link Method#CALIBRATED} chose and what the log supports; empty under another method. */
+    public Optional<Calibration> calibration() {
+        return calibration;
+    }
+
+    /**
+     * Returns whether the start, history or inputs of a {@link Method#CALIBRATED} result leave what the log covers, singly
+     * or together. One of the {@link #notes} then names the signal.
+     */
+    public boolean outsideLog() {
+        return departure.isPresent();
+    }
+
     /** Returns the back ends that ran, joined by {@code +}. */
     public String backend() {
         return backend;
@@ -70,6 +94,9 @@ public final class Diagnostics {
 
     /** Returns sentences on what learning found or did that the user should hear of. */
     public List<String> notes() {
-        return findings.map(LogFindings::notes).orElse(List.of());
+        List<String> notes = new ArrayList<>(findings.map(LogFindings::notes).orElse(List.of()));
+        departure.ifPresent(where -> notes.add("The question leaves the log: " + where
+                + ". No errors were measured there, so the sets may miss more."));
+        return List.copyOf(notes);
     }
 }

@@ -9,7 +9,12 @@ public enum Guarantee {
     /** The same, given a bound that was estimated from the data. */
     CONDITIONAL,
     /** They may miss true trajectories. */
-    NONE;
+    NONE,
+    /**
+     * About {@link Calibration#coverage} of future trajectories stay in them, if their prediction errors are distributed
+     * like the log's. That is an estimate.
+     */
+    STATISTICAL;
 
     /** Returns the name that result files use. */
     @Override

@@ -1,11 +1,13 @@
 package org.zonoreach;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.zonoreach.internal.explain.Advice;
 import org.zonoreach.internal.explain.Assumptions;
 import org.zonoreach.internal.flow.ComputeContext;
@@ -13,6 +15,7 @@ import org.zonoreach.internal.flow.GivenSet;
 import org.zonoreach.internal.flow.Horizon;
 import org.zonoreach.internal.flow.Propagation;
 import org.zonoreach.internal.flow.Tube;
+import org.zonoreach.internal.learn.CalibratedDynamics;
 import org.zonoreach.internal.learn.Dynamics;
 import org.zonoreach.internal.learn.LastRows;
 import org.zonoreach.internal.learn.Settings;
@@ -20,6 +23,7 @@ import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.models.ModelSet;
 import org.zonoreach.internal.verdict.AttainedHull;
+import org.zonoreach.internal.verdict.CalibratedSafety;
 import org.zonoreach.internal.verdict.Requirement;
 import org.zonoreach.internal.verdict.Safety;
 import org.zonoreach.internal.verdict.TrajectorySearch;
@@ -72,6 +76,8 @@ public final class LearnedModel {
         Vectors.requireSize("the list of queries", queries.size(), initials.size());
         List<GivenSet> starts = new ArrayList<>();
         List<Horizon> horizons = new ArrayList<>();
+        List<Dynamics> answering = new ArrayList<>();
+        ComputeContext context = execution.open();
         for (int i = 0; i < queries.size(); i++) {
             Query query = queries.get(i);
             query.validate(initials.get(i), stateNames().size(), inputNames().size());
@@ -83,20 +89,34 @@ public final class LearnedModel {
                 AttainedHull.requirePossible(dynamics);
             }
             starts.add(GivenSet.of("initial", initials.get(i)));
+            Dynamics serving = dynamics.serving(query.steps, query.history.mostLags(settings), context);
             horizons.add(
                     i > 0 && query.equals(queries.get(i - 1))
                             ? horizons.get(i - 1)
-                            : query.horizon(stateNames().size(), query.history.forLags(lags(), settings, dynamics)));
+                            : query.horizon(
+                                    stateNames().size(), query.history.forLags(serving.lags(), settings, serving)));
+            answering.add(serving.narrowestFrom(starts.get(i), horizons.get(i)));
         }
-        if (starts.isEmpty()) {
-            return List.of();
+        Reachability[] results = new Reachability[starts.size()];
+        for (int first = 0; first < results.length; first++) {
+            if (results[first] == null) {
+                Dynamics own = answering.get(first);
+                LearnedModel model = new LearnedModel(settings, own, execution, backend, linearPrograms);
+                int[] batch = IntStream.range(first, results.length)
+                        .filter(i -> answering.get(i) == own)
+                        .toArray();
+                List<Tube> tubes = Propagation.run(own.flows(), pick(starts, batch), pick(horizons, batch), context);
+                for (int j = 0; j < batch.length; j++) {
+                    results[batch[j]] =
+                            (own == dynamics ? this : model).answer(tubes.get(j), queries.get(batch[j]), context);
+                }
+            }
         }
-        ComputeContext context = execution.open();
-        List<Reachability> results = new ArrayList<>();
-        for (Tube tube : Propagation.run(dynamics.flows(), starts, horizons, context)) {
-            results.add(answer(tube, queries.get(results.size()), context));
-        }
-        return List.copyOf(results);
+        return List.of(results);
+    }
+
+    private static <T> List<T> pick(List<T> all, int[] indices) {
+        return Arrays.stream(indices).mapToObj(all::get).toList();
     }
 
     private Reachability answer(Tube tube, Query query, ComputeContext context) {
@@ -116,8 +136,17 @@ public final class LearnedModel {
         Requirement requirement = query.requirement();
         Safety.Finding finding =
                 requirement.isEmpty() ? null : new Safety(requirement, tube, search).decide(guarantee());
+        Optional<String> departure = Optional.empty();
+        if (dynamics instanceof CalibratedDynamics calibrated) {
+            departure = calibrated.model().departure(tube);
+            if (finding != null) {
+                finding = new CalibratedSafety(calibrated.model(), requirement, tube, context.kernel())
+                        .decide(finding, departure.isPresent());
+            }
+        }
         Diagnostics diagnostics = new Diagnostics(
                 dynamics,
+                departure,
                 backendsWith(context.kernel().name()),
                 linearPrograms + context.scheduler().solved());
         boolean unattained = query.attained && attained.get(attained.size() - 1).isEmpty();
@@ -170,17 +199,20 @@ public final class LearnedModel {
 
     /** Returns facts about the data and the learning. */
     public Diagnostics diagnostics() {
-        return new Diagnostics(dynamics, backend, linearPrograms);
+        return new Diagnostics(dynamics, Optional.empty(), backend, linearPrograms);
     }
 
-    /** Returns the least-squares model, or the known one. */
+    /**
+     * Returns the least-squares model, or the known one. Under {@link Method#CALIBRATED} it is the one-step fit, which
+     * the predictions start from and may correct.
+     */
     public double[][] fit() {
         return dynamics.nominal().matrix().toArrays();
     }
 
     /**
      * Builds the paper's M_Σ, which contains the true model, with all its γT generator matrices. Empty for a known or
-     * Lipschitz model and for {@link Method#RESIDUAL}.
+     * Lipschitz model and for {@link Method#RESIDUAL} and {@link Method#CALIBRATED}.
      *
      * @throws InvalidProblemException if it would have more than 50 million entries
      */

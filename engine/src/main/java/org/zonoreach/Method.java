@@ -11,7 +11,12 @@ public enum Method {
     /** The paper's constrained matrix zonotope: Algorithms 2 and 3, and Proposition 4. */
     CONSTRAINED,
     /** One fitted model and the range of its residuals: Algorithms 4 and 6 as published. Guarantees nothing. */
-    RESIDUAL;
+    RESIDUAL,
+    /**
+     * One fitted model, and the errors that it makes on parts of the log that it was not fitted to. It needs no noise
+     * bound, and its sets are {@link Guarantee#STATISTICAL}.
+     */
+    CALIBRATED;
 
     /** Returns the name that problem files use. */
     @Override

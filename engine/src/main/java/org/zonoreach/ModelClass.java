@@ -37,9 +37,17 @@ public final class ModelClass {
         return new ModelClass(form, count);
     }
 
-    /** Has the lags chosen from the log, which needs the noise to be estimated. {@link LearnedModel#lags} tells them. */
+    /** Has the lags chosen from the log, which needs estimated noise or {@link Method#CALIBRATED}. {@link LearnedModel#lags} tells them. */
     public ModelClass autoLags() {
         return new ModelClass(form, Settings.AUTO_LAGS);
+    }
+
+    /**
+     * Has {@link Method#CALIBRATED} choose the degree from the log, and the lags too unless {@link #lags} gives them. It
+     * picks no more lags than a query's {@link History} serves.
+     */
+    public static ModelClass auto() {
+        return new ModelClass(new ModelForm.Chosen(), Settings.AUTO_LAGS);
     }
 
     /** Returns f = A x + B u. A model is the matrix [A B]. */

@@ -10,11 +10,15 @@ public final class Witness {
     private final String requirement;
     private final Scenario scenario;
     private final Dense states;
+    private final Dense earlierStates;
+    private final Dense earlierInputs;
 
     Witness(Violation violation) {
         requirement = violation.requirement();
         scenario = violation.scenario();
         states = violation.states();
+        earlierStates = violation.earlierStates();
+        earlierInputs = violation.earlierInputs();
     }
 
     /** Returns the step at which the requirement is broken. */
@@ -29,7 +33,8 @@ public final class Witness {
 
     /**
      * Returns the model, with a column for each of {@link LearnedModel#regressors}. It has no rows if the start itself
-     * breaks the requirement and the analysis has no single model to offer.
+     * breaks the requirement and the analysis has no single model to offer, nor under {@link Method#CALIBRATED}, whose
+     * witness is a prediction with no noise.
      */
     public double[][] model() {
         return scenario.model().toArrays();
@@ -38,6 +43,16 @@ public final class Witness {
     /** Returns the start. */
     public double[] start() {
         return states.row(0);
+    }
+
+    /** Returns the states of the steps before step 0 that the model's lags use, oldest first. */
+    public double[][] earlierStates() {
+        return earlierStates.toArrays();
+    }
+
+    /** Returns the inputs of those steps. */
+    public double[][] earlierInputs() {
+        return earlierInputs.toArrays();
     }
 
     /** Returns the inputs of steps 0 to {@code step() - 1}. */

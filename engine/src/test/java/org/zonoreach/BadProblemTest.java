@@ -35,7 +35,7 @@ class BadProblemTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Method.class)
+    @EnumSource(value = Method.class, names = "CALIBRATED", mode = EnumSource.Mode.EXCLUDE)
     void aContradictedNoiseBoundGivesTheFactorAndTheRows(Method method) {
         Analysis tooSmall = Analysis.of(split()).processNoise(cube(1, 0, 0.07)).method(method);
         assertThatThrownBy(tooSmall::learn)

@@ -26,7 +26,7 @@ public record Advice(Settings settings, Dynamics dynamics, Tube tube) {
     /** With {@code unattained}, also says why the attained hull that was asked for is missing. */
     public List<String> sentences(boolean unattained) {
         List<String> sentences = new ArrayList<>();
-        if (tube.sets().size() > 1) {
+        if (tube.sets().size() > 1 && settings.method != Method.CALIBRATED) {
             dynamics.findings().ifPresent(log -> addCauses(log, tube.last(), sentences));
         }
         if (unattained) {

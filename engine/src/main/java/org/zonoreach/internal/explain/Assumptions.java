@@ -3,6 +3,8 @@ package org.zonoreach.internal.explain;
 import java.util.ArrayList;
 import java.util.List;
 import org.zonoreach.Method;
+import org.zonoreach.internal.calibrated.Support;
+import org.zonoreach.internal.learn.CalibratedDynamics;
 import org.zonoreach.internal.learn.Dynamics;
 import org.zonoreach.internal.learn.KnownDynamics;
 import org.zonoreach.internal.learn.LogFindings;
@@ -23,6 +25,10 @@ public final class Assumptions {
     public static List<String> of(Settings settings, Dynamics dynamics) {
         NominalModel nominal = dynamics.nominal();
         List<String> sentences = new ArrayList<>();
+        if (dynamics instanceof CalibratedDynamics calibrated) {
+            return statistical(
+                    calibrated.model().support(), !nominal.inputNames().isEmpty());
+        }
         if (settings.method == Method.RESIDUAL) {
             sentences.add(
                     "Method residual guarantees nothing: it takes the residuals in the log to be the worst there are.");
@@ -38,6 +44,18 @@ public final class Assumptions {
         sentences.add("The state starts in the initial set"
                 + (nominal.inputNames().isEmpty() ? "." : ", and each input stays in its set."));
         return List.copyOf(sentences);
+    }
+
+    private static List<String> statistical(Support support, boolean hasInputs) {
+        return List.of(
+                "The claim is statistical: about " + Text.percent(Math.min(support.coverage(), support.supported()))
+                        + " of future trajectories stay in the sets for " + Text.count(support.steps(), "step")
+                        + ". That is an estimate from the errors on parts of the log that the model was not fitted to.",
+                "Future prediction errors are distributed like the log's: the plant, its sensors and the way it is run"
+                        + " stay the same. The share is an average over such runs, and can be lower for one start.",
+                "The sets hold future readings, sensor noise included.",
+                "The readings start in the initial set" + (support.lags() > 1 ? ", after the given history" : "")
+                        + (hasInputs ? ", and each input stays in its set." : "."));
     }
 
     private static void addData(Settings settings, Dynamics dynamics, LogFindings log, List<String> sentences) {

@@ -129,7 +129,7 @@ public final class Regressors {
         }
     }
 
-    private static void requireDegree(String key, long degree) {
+    public static void requireDegree(String key, long degree) {
         if (degree > MAX_DEGREE) {
             throw new InvalidProblemException(key, "has degree " + degree + "; use at most " + MAX_DEGREE);
         }

@@ -94,7 +94,7 @@ public record Transitions(
                 kept,
                 List.copyOf(shifted),
                 stateNames,
-                laggedNames(lags).subList(stateNames.size(), precision.length));
+                laggedNames(columnNames(), lags).subList(stateNames.size(), precision.length));
     }
 
     /** Returns each transition that has {@code lags} − 1 before it and {@code steps} − 1 after it in its own run. */
@@ -105,10 +105,10 @@ public record Transitions(
     }
 
     /** Names the entries of a point of {@link #lagged}. */
-    public List<String> laggedNames(int lags) {
-        List<String> names = columnNames();
+    public static List<String> laggedNames(List<String> columns, int lags) {
+        List<String> names = new ArrayList<>(columns);
         for (int lag = 1; lag < lags; lag++) {
-            for (String name : columnNames()) {
+            for (String name : columns) {
                 names.add(name + "[k-" + lag + "]");
             }
         }

@@ -3,12 +3,16 @@ package org.zonoreach.internal.learn;
 import java.util.Optional;
 import org.zonoreach.Guarantee;
 import org.zonoreach.internal.candidates.CandidateSource;
+import org.zonoreach.internal.flow.ComputeContext;
 import org.zonoreach.internal.flow.Flow;
+import org.zonoreach.internal.flow.GivenSet;
+import org.zonoreach.internal.flow.Horizon;
 import org.zonoreach.internal.lipschitz.LipschitzBound;
 import org.zonoreach.internal.models.ModelSet;
 
 /** What was learned, ready to propagate. There is one immutable kind for each way of learning. */
-public sealed interface Dynamics permits KnownDynamics, MatrixDynamics, LipschitzDynamics, ResidualDynamics {
+public sealed interface Dynamics
+        permits KnownDynamics, MatrixDynamics, LipschitzDynamics, ResidualDynamics, CalibratedDynamics {
     NominalModel nominal();
 
     Flow.Factory flows();
@@ -21,6 +25,16 @@ public sealed interface Dynamics permits KnownDynamics, MatrixDynamics, Lipschit
     /** Returns how many steps, the present one included, the next state depends on. */
     default int lags() {
         return 1;
+    }
+
+    /** Returns what answers a question over so many steps, whose history serves at most so many lags. */
+    default Dynamics serving(int steps, int mostLags, ComputeContext context) {
+        return this;
+    }
+
+    /** Where several models with the same lags were learned, returns the one whose sets from a start are narrowest. */
+    default Dynamics narrowestFrom(GivenSet start, Horizon horizon) {
+        return this;
     }
 
     /** Returns the matrices that explain the log, if the method bounds such a set. */

@@ -16,6 +16,9 @@ public final class Learner {
             return KnownDynamics.of(
                     Objects.requireNonNull(settings.knownModel), Objects.requireNonNull(settings.process));
         }
+        if (settings.method == Method.CALIBRATED) {
+            return CalibratedDynamics.learn(settings, context);
+        }
         Lesson lesson = Lesson.of(settings, settings.data, context);
         return settings.method == Method.RESIDUAL
                 ? ResidualDynamics.learn(lesson, dataCheck(lesson))

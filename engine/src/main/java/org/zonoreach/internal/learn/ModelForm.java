@@ -26,6 +26,14 @@ public sealed interface ModelForm {
         }
     }
 
+    /** An affine or polynomial model, as the log decides. Affine is the least that it can be. */
+    record Chosen() implements ModelForm {
+        @Override
+        public Regressors regressors(int width, int samples) {
+            return Regressors.linear(width, true, samples);
+        }
+    }
+
     /** Any function with these constants. Its affine fit only shapes the sets, so any number of samples will do. */
     record LipschitzContinuous(StatedConstants stated) implements ModelForm {
         @Override

@@ -3,6 +3,7 @@ package org.zonoreach.internal.learn;
 import java.util.ArrayList;
 import java.util.List;
 import org.zonoreach.internal.fit.Regressors;
+import org.zonoreach.internal.fit.Transitions;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.sets.Zonotope;
 
@@ -17,6 +18,6 @@ public record NominalModel(
     public List<String> regressorNames() {
         List<String> columns = new ArrayList<>(stateNames);
         columns.addAll(inputNames);
-        return regressors.names(columns);
+        return regressors.names(Transitions.laggedNames(columns, regressors.exponents[0].length / columns.size()));
     }
 }

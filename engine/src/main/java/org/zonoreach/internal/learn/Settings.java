@@ -19,6 +19,8 @@ public final class Settings {
     /** The value of {@link #lags} that has them chosen from the log. */
     public static final int AUTO_LAGS = 0;
 
+    private static final double DEFAULT_COVERAGE = 0.99;
+
     @Nullable
     public Transitions data;
 
@@ -31,6 +33,12 @@ public final class Settings {
 
     /** The most lags that may be chosen, as the history serves no more. */
     public int mostLags = Integer.MAX_VALUE;
+
+    /** NaN unless it was set. */
+    public double coverage = Double.NaN;
+
+    /** The steps that a calibration is for. */
+    public int horizon = 1;
 
     public Method method = Method.TIGHT;
 
@@ -66,6 +74,8 @@ public final class Settings {
         copy.model = model;
         copy.lags = lags;
         copy.mostLags = mostLags;
+        copy.coverage = coverage;
+        copy.horizon = horizon;
         copy.method = method;
         copy.process = process;
         copy.margin = margin;
@@ -92,6 +102,10 @@ public final class Settings {
         return data;
     }
 
+    double coverage() {
+        return Double.isNaN(coverage) ? DEFAULT_COVERAGE : coverage;
+    }
+
     public boolean estimatesNoise() {
         return !Double.isNaN(margin);
     }
@@ -108,6 +122,15 @@ public final class Settings {
 
     /** Refuses wrong dimensions, and combinations that make no sense, naming the alternatives. */
     public void validate() {
+        if (method == Method.CALIBRATED) {
+            validateCalibrated();
+            return;
+        }
+        refuse(!Double.isNaN(coverage), "coverage", "applies only to method calibrated; remove it, or set that method");
+        refuse(
+                model instanceof ModelForm.Chosen,
+                "model.type",
+                "auto needs method calibrated; set that method, or choose linear, affine or polynomial");
         refuse(
                 process == null && !estimatesNoise(),
                 "noise.process",
@@ -130,6 +153,22 @@ public final class Settings {
         } else {
             validateLearning(data);
         }
+    }
+
+    private void validateCalibrated() {
+        refuse(data == null, "method", "calibrated needs data; leave the method out for a known model");
+        String unused = "does not apply to method calibrated, which measures its errors on the log; remove it";
+        refuse(
+                process != null || estimatesNoise() || measurement != null || regression != null || hasMatrixNoise(),
+                "noise",
+                unused);
+        refuse(precision != null, "data.precision", unused);
+        refuse(!checkData, "checkData", unused);
+        refuse(side != null, "side", "cannot be used with method calibrated; use tight or constrained");
+        refuse(
+                model instanceof ModelForm.LipschitzContinuous,
+                "model.type",
+                "lipschitz cannot be used with method calibrated; use auto, linear, affine or polynomial");
     }
 
     private void validateLearning(Transitions log) {

@@ -2,6 +2,7 @@ package org.zonoreach.internal.message;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -39,6 +40,17 @@ public final class Text {
         return exponent >= -4 && exponent < 6
                 ? value.toPlainString()
                 : value.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+    }
+
+    /** Rounds down, so that no share reads as more than it is. */
+    public static String percent(double share) {
+        MathContext digits = new MathContext(share > 0.999 ? 6 : 3, RoundingMode.DOWN);
+        return written(BigDecimal.valueOf(share).movePointRight(2).round(digits).stripTrailingZeros()) + "%";
+    }
+
+    /** As in "1 step" and "2 steps". */
+    public static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
     }
 
     public static String numbers(double[] values) {

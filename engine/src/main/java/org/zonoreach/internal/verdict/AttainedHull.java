@@ -28,8 +28,8 @@ public final class AttainedHull {
         if (!(dynamics instanceof KnownDynamics) && dynamics.candidates().isEmpty()) {
             throw new InvalidProblemException(
                     "attained",
-                    "needs a known, linear, affine or polynomial model, a method other than residual, and noise given as a"
-                            + " set; remove it");
+                    "needs a known, linear, affine or polynomial model, a method other than residual or"
+                            + " calibrated, and noise given as a set; remove it");
         }
     }
 

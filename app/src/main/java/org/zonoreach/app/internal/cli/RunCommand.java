@@ -57,7 +57,7 @@ public final class RunCommand implements Callable<Integer> {
             names = "--method",
             paramLabel = "NAME",
             completionCandidates = Methods.class,
-            description = "tight, zonotope, constrained or residual, in place of the file's.")
+            description = "tight, zonotope, constrained, residual or calibrated, in place of the file's.")
     private @Nullable String method;
 
     @Option(names = "--steps", paramLabel = "N", description = "The horizon, in place of the file's.")
@@ -158,7 +158,7 @@ public final class RunCommand implements Callable<Integer> {
     /** Puts the options' values in place of the problem's own. */
     private Document withOptions(Document document) {
         if (method != null) {
-            document.tree().put("method", methodOf("--method", method).toString());
+            Learning.replaceMethod(document.tree(), methodOf("--method", method));
         }
         if (steps != null) {
             if (steps < 0 || steps > Query.MAX_STEPS) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.zonoreach.Calibration;
 import org.zonoreach.Reachability;
 import org.zonoreach.SafetyMargin;
 import org.zonoreach.Step;
@@ -79,6 +80,14 @@ public final class CoraMat {
         }
         if (outcome.question().sets()) {
             addSets(file);
+        }
+        if (result.diagnostics().calibration().isPresent()) {
+            Calibration calibration = result.diagnostics().calibration().get();
+            file.addArray("coverage", Mat5.newScalar(calibration.coverage()))
+                    .addArray("supported", Mat5.newScalar(calibration.supported()))
+                    .addArray(
+                            "outsideLog",
+                            Mat5.newLogicalScalar(result.diagnostics().outsideLog()));
         }
         result.verdict().ifPresent(verdict -> file.addArray("verdict", Mat5.newString(verdict.toString())));
         result.margin().ifPresent(margin -> file.addArray("margin", margin(margin)));

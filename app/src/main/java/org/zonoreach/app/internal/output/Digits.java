@@ -72,6 +72,12 @@ public final class Digits {
         return value.precision() - value.scale();
     }
 
+    /** Rounds down, so that no share reads as more than it is. */
+    public static String percent(double share) {
+        MathContext digits = new MathContext(share > 0.999 ? 6 : OF_WIDTH, RoundingMode.DOWN);
+        return text(BigDecimal.valueOf(share).movePointRight(2).round(digits).stripTrailingZeros()) + "%";
+    }
+
     /** For example "1 step" and "6 steps". */
     public static String count(long number, String noun) {
         return number + " " + noun + (number == 1 ? "" : "s");

@@ -1,7 +1,9 @@
 package org.zonoreach.app.internal.output;
 
 import java.util.OptionalDouble;
-import org.zonoreach.Guarantee;
+import org.zonoreach.Calibration;
+import org.zonoreach.Diagnostics;
+import org.zonoreach.Reachability;
 import org.zonoreach.SafetyMargin;
 import org.zonoreach.Step;
 import org.zonoreach.app.internal.problem.Outcome;
@@ -12,8 +14,9 @@ public final class Headline {
     private Headline() {}
 
     /** What the sets are worth, as a sentence. */
-    public static String worth(Guarantee guarantee) {
-        return switch (guarantee) {
+    public static String worth(Reachability result) {
+        return switch (result.guarantee()) {
+            case STATISTICAL -> statistical(result.diagnostics());
             case GUARANTEED -> "The sets contain every true trajectory if the stated bounds and model class hold.";
             case CONDITIONAL -> "The sets contain every true trajectory if a bound estimated from the data holds.";
             case NONE -> "The sets may miss true trajectories.";
@@ -24,6 +27,27 @@ public final class Headline {
     public static String margin(SafetyMargin margin) {
         return "at least " + Digits.atLeast(margin.distance()) + " at step " + margin.step() + ", from "
                 + (margin.requirement().equals("stayIn") ? "the edge of " : "") + margin.requirement() + ".";
+    }
+
+    private static String statistical(Diagnostics facts) {
+        if (facts.outsideLog()) {
+            return "The question leaves what the log covers, so it is not known how many trajectories stay in the sets.";
+        }
+        Calibration calibration = facts.calibration().orElseThrow();
+        boolean supported = calibration.supported() >= calibration.coverage();
+        return "About " + Digits.percent(Math.min(calibration.coverage(), calibration.supported()))
+                + " of future trajectories stay in the sets, if their prediction errors are distributed like the log's."
+                + (supported
+                        ? ""
+                        : " The log is too short to show the " + Digits.percent(calibration.coverage())
+                                + " asked for.");
+    }
+
+    /** For example "8 lags, degree 1, 120 stretches without overlap". */
+    public static String chosen(Calibration calibration) {
+        return Digits.count(calibration.lags(), "lag") + ", degree " + calibration.degree() + ", "
+                + calibration.stretches() + (calibration.stretches() == 1 ? " stretch" : " stretches")
+                + " without overlap";
     }
 
     /** For example "Method tight, 6 steps from 390 transitions". */

@@ -3,6 +3,7 @@ package org.zonoreach.app.internal.output;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.zonoreach.Calibration;
 import org.zonoreach.Diagnostics;
 import org.zonoreach.LearnedModel;
 import org.zonoreach.Reachability;
@@ -92,6 +93,17 @@ public final class ResultJson {
     /** Writes into an object that the caller opens and closes. */
     public static void writeFields(Outcome outcome, JsonGenerator json) {
         new ResultJson(json).fields(outcome);
+    }
+
+    /** Writes the property {@code calibration}. */
+    public static void writeCalibration(Calibration calibration, JsonGenerator json) {
+        json.writeObjectPropertyStart("calibration")
+                .writeNumberProperty("coverage", calibration.coverage())
+                .writeNumberProperty("stretches", calibration.stretches())
+                .writeNumberProperty("supported", calibration.supported())
+                .writeNumberProperty("lags", calibration.lags())
+                .writeNumberProperty("degree", calibration.degree())
+                .writeEndObject();
     }
 
     private void fields(Outcome outcome) {
@@ -194,6 +206,14 @@ public final class ResultJson {
         json.writeNumberProperty("step", witness.step()).writeStringProperty("requirement", witness.requirement());
         matrix("model", witness.model());
         vector("start", witness.start());
+        if (witness.earlierStates().length > 0) {
+            json.writeObjectPropertyStart("history");
+            matrix("x", witness.earlierStates());
+            if (witness.earlierInputs()[0].length > 0) {
+                matrix("u", witness.earlierInputs());
+            }
+            json.writeEndObject();
+        }
         matrix("inputs", witness.inputs());
         matrix("noise", witness.noise());
         matrix("states", witness.states());
@@ -206,12 +226,16 @@ public final class ResultJson {
         json.writeNumberProperty("samples", facts.samples());
         optional("condition", facts.condition());
         set("processNoise", facts.processNoise().toConstrained());
-        if (facts.samples() > 0) {
+        if (facts.samples() > 0 && facts.calibration().isEmpty()) {
             set("dataNoise", facts.dataNoise().toConstrained());
         }
         optional("noiseShare", facts.noiseShare());
         if (facts.precision().isPresent()) {
             vector("precision", facts.precision().get());
+        }
+        if (facts.calibration().isPresent()) {
+            writeCalibration(facts.calibration().get(), json);
+            json.writeBooleanProperty("outsideLog", facts.outsideLog());
         }
         json.writeStringProperty("backend", facts.backend());
         json.writeNumberProperty("linearPrograms", facts.linearPrograms());

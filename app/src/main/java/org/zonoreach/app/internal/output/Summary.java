@@ -34,7 +34,10 @@ public final class Summary {
             lines.add("Attained: the last hull has " + Digits.brief(slack.getAsDouble())
                     + " times the width of one that is really reached.");
         }
-        lines.add("Guarantee: " + result.guarantee() + ". " + Headline.worth(result.guarantee()));
+        result.diagnostics()
+                .calibration()
+                .ifPresent(chosen -> lines.add("Calibration: " + Headline.chosen(chosen) + "."));
+        lines.add("Guarantee: " + result.guarantee() + ". " + Headline.worth(result));
         lines.addAll(outcome.learning().caveats().assumptions());
         if (result.verdict().isPresent()) {
             lines.add("Verdict: " + result.verdict().get() + ". "

@@ -21,17 +21,17 @@ import tools.jackson.databind.node.ObjectNode;
 /**
  * The part of a problem that decides the learned model, with its logs read.
  *
- * @param data empty for a known model
- * @param notes what reading the logs dropped, split or found odd
- * @param fingerprint a checksum of the logs
+ * @param keys the part of the problem that it was read from
+ * @param log empty for a known model
+ * @param data its runs
  */
-public record Learning(
-        Analysis analysis, Optional<Trajectories> data, List<String> notes, String fingerprint, Caveats caveats) {
+public record Learning(Analysis analysis, ObjectNode keys, Optional<Log> log, Optional<Trajectories> data) {
 
     /** The values of {@code method}. */
-    public static final List<String> METHODS = List.of("tight", "zonotope", "constrained", "residual");
+    public static final List<String> METHODS = List.of("tight", "zonotope", "constrained", "residual", "calibrated");
 
-    private static final List<String> KEYS = List.of("data", "model", "noise", "side", "method", "checkData");
+    private static final List<String> KEYS =
+            List.of("data", "model", "noise", "side", "method", "coverage", "checkData");
 
     /** Two problems whose keys are equal, and whose files are the same, learn the same model. It shares their nodes. */
     public static ObjectNode key(JsonNode tree) {
@@ -58,10 +58,9 @@ public record Learning(
             }
             return new Learning(
                     configured(Models.known(Models.section(problem)), Field.root(Radii.spread(tree, Optional.empty()))),
+                    key(tree),
                     Optional.empty(),
-                    List.of(),
-                    "",
-                    Caveats.NONE);
+                    Optional.empty());
         }
         ModelClass model = problem.has("model") ? Models.unknown(Models.section(problem)) : ModelClass.linear();
         Field data = problem.get("data", "Name a log, as in data: {file: log.csv, states: [x1, x2]}.");
@@ -72,13 +71,22 @@ public record Learning(
             analysis = analysis.precision(data.get("precision").vector());
         }
         analysis = configured(analysis, Field.root(Radii.spread(tree, Optional.of(trajectories))));
-        return new Learning(analysis, Optional.of(trajectories), log.notes(), log.fingerprint(), log.caveats());
+        return new Learning(analysis, key(tree), Optional.of(log), Optional.of(trajectories));
     }
 
     private static Analysis configured(Analysis bare, Field problem) {
-        Analysis analysis = withNoise(bare, problem.get("noise", "Give noise: {process: {radius: [..]}}."));
-        if (problem.has("method")) {
-            analysis = analysis.method(method(problem.get("method")));
+        Method method = problem.find("method").map(Learning::method).orElse(Method.TIGHT);
+        Analysis analysis = bare.method(method);
+        if (method != Method.CALIBRATED) {
+            analysis = withNoise(
+                    analysis,
+                    problem.get("noise", "Give noise: {process: {radius: [..]}}, or use method: calibrated."));
+        } else if (problem.has("noise")) {
+            throw problem.get("noise")
+                    .wrong("does not apply to method calibrated, which measures its errors on the log. Remove it.");
+        }
+        if (problem.has("coverage")) {
+            analysis = analysis.coverage(problem.get("coverage").number());
         }
         if (problem.has("side")) {
             analysis = analysis.side(Models.side(problem.get("side")));
@@ -91,6 +99,19 @@ public record Learning(
 
     public static Method method(Field name) {
         return Method.valueOf(name.choice(METHODS).toUpperCase(Locale.ROOT));
+    }
+
+    /** Puts a method in place of a problem's own, and removes the keys that only served the other kind of method. */
+    public static void replaceMethod(ObjectNode problem, Method method) {
+        problem.put("method", method.toString());
+        if (method != Method.CALIBRATED) {
+            problem.remove("coverage");
+            return;
+        }
+        problem.remove(List.of("noise", "side", "checkData"));
+        if (problem.get("data") instanceof ObjectNode data) {
+            problem.set("data", data.objectNode().setAll(data).without("precision"));
+        }
     }
 
     private static Analysis withNoise(Analysis bare, Field noise) {
@@ -122,14 +143,35 @@ public record Learning(
         return data.isPresent() ? data.get().inputNames() : List.of();
     }
 
-    /** The same data and bounds under another method. */
+    /** What reading the logs dropped, split or found odd. */
+    public List<String> notes() {
+        return log.map(Log::notes).orElse(List.of());
+    }
+
+    public Caveats caveats() {
+        return log.map(Log::caveats).orElse(Caveats.NONE);
+    }
+
+    /** A checksum of the logs. */
+    public String fingerprint() {
+        return log.map(Log::fingerprint).orElse("");
+    }
+
+    /** The same data under another method, with the bounds that it takes. */
     public Learning withMethod(Method method) {
-        return new Learning(analysis.method(method), data, notes, fingerprint, caveats);
+        ObjectNode changed = key(keys);
+        replaceMethod(changed, method);
+        return parseWith(changed, section -> log.orElseThrow());
+    }
+
+    /** The same, calibrated for so many steps where the method has a horizon. */
+    public Learning withHorizon(int steps) {
+        return new Learning(analysis.horizon(steps), keys, log, data);
     }
 
     public Learned learn(Execution execution) {
         long start = System.nanoTime();
-        LearnedModel model = caveats.explaining(analysis.execution(execution)::learn);
+        LearnedModel model = caveats().explaining(analysis.execution(execution)::learn);
         return new Learned(this, model, Outcome.secondsSince(start));
     }
 
@@ -140,7 +182,7 @@ public record Learning(
         return new Outcome(
                 this,
                 question,
-                caveats.explaining(() -> question.putTo(analysis.execution(execution))),
+                caveats().explaining(() -> question.putTo(analysis.execution(execution))),
                 Outcome.secondsSince(start));
     }
 }

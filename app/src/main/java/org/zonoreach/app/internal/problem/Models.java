@@ -11,7 +11,7 @@ import tools.jackson.databind.node.JsonNodeFactory;
 
 /** Reads the sections {@code model} and {@code side}. */
 final class Models {
-    private static final List<String> TYPES = List.of("linear", "affine", "polynomial", "lipschitz", "known");
+    private static final List<String> TYPES = List.of("linear", "affine", "polynomial", "lipschitz", "known", "auto");
     private static final Map<String, String> TYPE_OF_KEY = Map.of(
             "degree", "polynomial",
             "monomials", "polynomial",
@@ -65,6 +65,7 @@ final class Models {
 
     private static ModelClass family(Field model) {
         return switch (type(model)) {
+            case "auto" -> ModelClass.auto();
             case "affine" -> ModelClass.affine();
             case "polynomial" -> polynomial(model);
             case "lipschitz" -> ModelClass.lipschitz(lipschitz(model));

@@ -36,6 +36,7 @@ public record Question(
         "noise",
         "side",
         "method",
+        "coverage",
         "checkData",
         "initial",
         "history",

@@ -37,6 +37,7 @@ public final class Picture {
         String worth = switch (result.guarantee()) {
             case GUARANTEED -> "guaranteed";
             case CONDITIONAL -> "conditional";
+            case STATISTICAL -> "statistical";
             case NONE -> "no guarantee";
         };
         return Headline.work(outcome) + ": " + worth + (result.diverged() ? ", then overflow" : "")

@@ -75,6 +75,13 @@ public final class Report {
         if (result.verdict().isEmpty()) {
             return result.diverged() ? "The sets overflowed" : "Reachable sets";
         }
+        if (result.guarantee() == Guarantee.STATISTICAL) {
+            return switch (result.verdict().get()) {
+                case SAFE -> "Statistically safe";
+                case VIOLATED -> "The prediction violates safety";
+                case UNKNOWN -> "Safety is not shown";
+            };
+        }
         return switch (result.verdict().get()) {
             case SAFE -> result.guarantee() == Guarantee.CONDITIONAL ? "Safe, if the estimated bound holds" : "Safe";
             case VIOLATED -> "Safety is violated";
@@ -89,7 +96,7 @@ public final class Report {
         result.margin().ifPresent(margin -> page.element("p", "The least margin is " + Headline.margin(margin)));
         page.markup("<p><span class=\"badge " + result.guarantee() + "\">"
                 + (result.guarantee() == Guarantee.NONE ? "no guarantee" : result.guarantee() + " bounds") + "</span> "
-                + escape(Headline.worth(result.guarantee())) + "</p>");
+                + escape(Headline.worth(result)) + "</p>");
         page.list("Assumptions", first.assumptions())
                 .list("Notes", first.notes())
                 .list("What would help", result.advice())
@@ -128,7 +135,10 @@ public final class Report {
                 .element("h2", "Witness")
                 .element("p", "This trajectory breaks " + witness.requirement() + " at step " + witness.step() + ".")
                 .table(rows)
-                .remark("The JSON result has it in full, with its model and noise.")
+                .remark(
+                        result.guarantee() == Guarantee.STATISTICAL
+                                ? "It is the prediction itself, with no error added."
+                                : "The JSON result has it in full, with its model and noise.")
                 .markup("</section>");
     }
 
@@ -146,7 +156,7 @@ public final class Report {
             heading.add("attained at step " + result.last().index());
             boxes.add(result.last().attained().get());
         }
-        heading.add("process noise");
+        heading.add(result.guarantee() == Guarantee.STATISTICAL ? "one-step error" : "process noise");
         boxes.add(result.diagnostics().processNoise().intervalHull());
         rows.add(heading);
         for (int i = 0; i < first.states().size(); i++) {
@@ -171,6 +181,12 @@ public final class Report {
                 .ifPresent(data -> fact(
                         "Data",
                         Digits.count(data.transitions(), "transition") + " in " + Digits.count(data.runs(), "run")));
+        facts.calibration().ifPresent(calibration -> {
+            fact("Calibration", Headline.chosen(calibration));
+            fact("Coverage asked for", Digits.percent(calibration.coverage()));
+            fact("Coverage that the log can show", Digits.percent(calibration.supported()));
+            fact("Question within the log", facts.outsideLog() ? "no" : "yes");
+        });
         facts.noiseShare()
                 .ifPresent(
                         share -> fact("Share of the noise bound that the data need", Digits.brief(100 * share) + "%"));

@@ -16,10 +16,10 @@ record KeyPath(String text, List<String> steps) {
 
     /** The keys that leave the learned model alone. */
     private static final List<String> QUESTION =
-            List.of("initial", "input", "steps", "order", "directions", "safety", "attained", "sets");
+            List.of("initial", "history", "input", "steps", "order", "directions", "safety", "attained", "sets");
 
     private static final List<String> MODEL =
-            List.of("data", "model", "noise", "side", "method", "checkData", "simulate");
+            List.of("data", "model", "noise", "side", "method", "coverage", "checkData", "simulate");
 
     static KeyPath parse(String text) {
         if (!FORM.matcher(text).matches()) {

@@ -61,6 +61,7 @@ final class HeldOut {
             throw new BadInputException("the problem's logs come with next states. Give data.nextFile too,"
                     + " or data.states if these logs are trajectories.");
         }
+        LogOptions.inheritPeriod(data, own);
         Log log = LogReader.read(data, files);
         if (log.states().size() != model.stateNames().size()
                 || log.inputs().size() != model.inputNames().size()) {

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.zonoreach.History;
 import org.zonoreach.LearnedModel;
 import org.zonoreach.Query;
 import org.zonoreach.Reachability;
@@ -14,7 +16,7 @@ import org.zonoreach.sets.Interval;
 import org.zonoreach.sets.Zonotope;
 
 /**
- * Predicts logged states from an earlier row, and tests them against the sets themselves, not their hulls.
+ * Predicts logged states from an earlier row and the history before it, and tests them against the sets themselves, not their hulls.
  *
  * <p>The sets hold true states and a log holds measurements y = x + e. So a prediction starts from y − E, and a later
  * measurement must lie in the set plus E.
@@ -31,10 +33,15 @@ record Predictor(LearnedModel model, Zonotope error, double[] inputError, double
     /** A row to predict from, and how far. */
     record Start(Log.Run run, int row, int steps) {}
 
+    /** The first row of a run that has its history before it. */
+    int firstRow() {
+        return model.lags() - 1;
+    }
+
     /** For each start, one check for each step from 1, and fewer if the sets overflow. */
     List<List<Check>> check(List<Start> starts) {
         List<Reachability> results = model.reachEach(
-                starts.stream().map(this::initial).toList(),
+                starts.stream().map(start -> state(start.run, start.row)).toList(),
                 starts.stream().map(this::query).toList());
         List<List<Check>> all = new ArrayList<>();
         for (int i = 0; i < starts.size(); i++) {
@@ -48,19 +55,31 @@ record Predictor(LearnedModel model, Zonotope error, double[] inputError, double
         return all;
     }
 
-    private Zonotope initial(Start start) {
+    private Zonotope state(Log.Run run, int row) {
         double[] center = error.center();
-        Arrays.setAll(center, i -> start.run.x()[start.row][i] - center[i]);
+        Arrays.setAll(center, i -> run.x()[row][i] - center[i]);
         return Zonotope.of(center, error.generators());
     }
 
     private Query query(Start start) {
         Query query = Query.steps(start.steps).order(order);
+        int oldest = start.row - firstRow();
+        if (oldest < start.row) {
+            query = query.history(History.of(
+                    IntStream.range(oldest, start.row)
+                            .mapToObj(row -> state(start.run, row))
+                            .toList(),
+                    inputs(start.run, oldest, start.row)));
+        }
+        return inputError.length == 0 ? query : query.inputs(inputs(start.run, start.row, start.row + start.steps));
+    }
+
+    private List<Zonotope> inputs(Log.Run run, int from, int to) {
         return inputError.length == 0
-                ? query
-                : query.inputs(Arrays.stream(start.run.u(), start.row, start.row + start.steps)
+                ? List.of()
+                : Arrays.stream(run.u(), from, to)
                         .map(u -> Zonotope.box(u, inputError))
-                        .toList());
+                        .toList();
     }
 
     private Check check(Step step, Log.Run run, int row) {

@@ -22,6 +22,7 @@ import org.zonoreach.app.internal.problem.Document;
 import org.zonoreach.app.internal.problem.Field;
 import org.zonoreach.app.internal.problem.Learning;
 import org.zonoreach.app.internal.problem.Question;
+import org.zonoreach.app.internal.problem.Radii;
 import org.zonoreach.app.internal.problem.Sets;
 import org.zonoreach.sets.Zonotope;
 import picocli.CommandLine.Command;
@@ -63,6 +64,9 @@ public final class ValidateCommand implements Callable<Integer> {
     @Option(names = "--steps", paramLabel = "N", description = "How far ahead to predict, in place of the file's.")
     private @Nullable Integer steps;
 
+    @Option(names = "--every", paramLabel = "N", description = "Start from every Nth row. Default: 1.")
+    private int every = 1;
+
     @Option(names = "--method", paramLabel = "NAME", description = "The method, in place of the file's.")
     private @Nullable String method;
 
@@ -87,24 +91,27 @@ public final class ValidateCommand implements Callable<Integer> {
         }
         Document document = Document.read(problem);
         if (method != null) {
-            document.tree()
-                    .put(
-                            "method",
-                            Learning.method(Field.of("--method", document.tree().stringNode(method)))
-                                    .toString());
+            Learning.replaceMethod(
+                    document.tree(),
+                    Learning.method(Field.of("--method", document.tree().stringNode(method))));
         }
         int ofFile = document.locating(() -> Question.parse(document.tree())).steps();
         int horizon = steps == null ? Math.max(1, ofFile) : steps;
         if (horizon < 1 || horizon > Query.MAX_STEPS) {
             throw new BadInputException("--steps: is " + horizon + ", but must be from 1 to " + Query.MAX_STEPS + ".");
         }
+        if (every < 1) {
+            throw new BadInputException("--every: is " + every + ", but must be at least 1.");
+        }
         Execution execution = executionOptions.execution();
         ValidationOutput output;
         try (ProgressDisplay progress = ProgressDisplay.on(streams, PHASES)) {
             Learning learning = document.locating(() -> Learning.parse(document.tree(), document.files()));
             progress.begin(Phase.LEARNING);
-            LearnedModel model = document.locating(
-                    () -> learning.learn(progress.watch(execution)).model());
+            LearnedModel model = document.locating(() -> learning.withHorizon(horizon)
+                    .learn(progress.watch(execution))
+                    .model());
+            model.diagnostics().notes().forEach(progress::note);
             progress.begin(Phase.READING);
             Log log = heldOut(document.tree().path("data"), model);
             log.notes().forEach(progress::note);
@@ -112,9 +119,13 @@ public final class ValidateCommand implements Callable<Integer> {
                 progress.note("These are the logs that the model was learned from, so they test nothing new.");
             }
             progress.begin(Phase.VALIDATING);
-            Predictor predictor = predictor(Field.root(document.tree()), model.execution(execution.threads(1)), log);
+            JsonNode sized = Radii.spread(
+                    document.tree(), log.states().size(), log.inputs().size());
+            Predictor predictor = predictor(Field.root(sized), model.execution(execution.threads(1)), log);
             output = new ValidationOutput(
-                    Validation.of(predictor, log, horizon, executionOptions.threads(), progress), model, horizon);
+                    Validation.of(predictor, log, horizon, every, executionOptions.threads(), progress),
+                    model,
+                    horizon);
         }
         if (printsJson) {
             output.writeJson(streams.out());
@@ -149,7 +160,7 @@ public final class ValidateCommand implements Callable<Integer> {
         int n = log.states().size();
         double[] rounding = model.diagnostics().precision().orElse(new double[log.writtenPrecision().length]);
         Zonotope error = Zonotope.box(new double[n], Arrays.copyOf(rounding, n));
-        if (problem.get("noise").has("measurement")) {
+        if (problem.node().path("noise").has("measurement")) {
             error = error.plus(Sets.zonotope(problem.get("noise").get("measurement")));
         }
         return new Predictor(

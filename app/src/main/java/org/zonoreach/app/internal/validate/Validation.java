@@ -9,12 +9,13 @@ import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import org.zonoreach.Execution;
+import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.log.trajectories.Log;
 import org.zonoreach.app.internal.validate.Coverage.Miss;
 import org.zonoreach.app.internal.validate.Predictor.Start;
 
 /**
- * The outcome of predicting a log from every one of its rows, up to a horizon, with the logged inputs.
+ * The outcome of predicting a log from its rows, up to a horizon, with the logged inputs.
  *
  * @param ahead entry k − 1 is for the predictions k steps ahead
  * @param stretches the predictions that reach the horizon, or that cover a whole run which is shorter
@@ -29,14 +30,21 @@ record Validation(
     /** How far the threads may run ahead. Batches are summed in order, so the threads leave no trace. */
     private static final int BATCHES_PER_THREAD = 4;
 
-    static Validation of(Predictor predictor, Log log, int horizon, int threads, Execution.Progress progress) {
+    /** Starts from the first row of each run that has its history, and from one in {@code every} after it. */
+    static Validation of(
+            Predictor predictor, Log log, int horizon, int every, int threads, Execution.Progress progress) {
         List<Start> starts = new ArrayList<>();
         for (Log.Run run : log.runs()) {
-            for (int row = 0; row < run.u().length; row++) {
-                starts.add(new Start(run, row, Math.min(horizon, run.u().length - row)));
+            for (long row = predictor.firstRow(); row < run.u().length; row += every) {
+                starts.add(new Start(run, (int) row, Math.min(horizon, run.u().length - (int) row)));
             }
         }
-        Tally tally = new Tally(log, horizon);
+        if (starts.isEmpty()) {
+            throw new BadInputException(
+                    "--data: no run has the " + (predictor.firstRow() + 2) + " rows that a prediction with "
+                            + predictor.model().lags() + " lags needs. Give longer runs, or fewer model.lags.");
+        }
+        Tally tally = new Tally(log, horizon, predictor.firstRow());
         int batch = Math.max(1, STEPS_PER_BATCH / horizon);
         ForkJoinPool pool = new ForkJoinPool(threads);
         try {
@@ -66,13 +74,16 @@ record Validation(
         private final Log log;
         private final int horizon;
         private final List<Coverage> ahead = new ArrayList<>();
+        private final int firstRow;
+        private int runs;
         private int stretches;
         private int stretchesContained;
         private int runsMissed;
         private int overflowed;
         private boolean runMissed;
 
-        Tally(Log log, int horizon) {
+        Tally(Log log, int horizon, int firstRow) {
+            this.firstRow = firstRow;
             this.log = log;
             this.horizon = horizon;
         }
@@ -88,17 +99,17 @@ record Validation(
                 ahead.get(k).add(checks.get(k).widths(), checks.get(k).miss());
                 contained &= checks.get(k).miss().isEmpty();
             }
-            if (start.row() == 0 || start.steps() == horizon) {
+            if (start.row() == firstRow || start.steps() == horizon) {
                 stretches++;
                 stretchesContained += contained ? 1 : 0;
             }
-            runMissed &= start.row() > 0;
+            runs += start.row() == firstRow ? 1 : 0;
+            runMissed &= start.row() > firstRow;
             runsMissed += contained || runMissed ? 0 : 1;
             runMissed |= !contained;
         }
 
         Validation result() {
-            int runs = log.runs().size();
             return new Validation(ahead, stretches, stretchesContained, runs, runs - runsMissed, overflowed);
         }
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import org.zonoreach.LearnedModel;
 import org.zonoreach.app.internal.output.Digits;
+import org.zonoreach.app.internal.output.Headline;
 import org.zonoreach.app.internal.output.InertText;
 import org.zonoreach.app.internal.output.ResultJson;
 import org.zonoreach.app.internal.output.TextTable;
@@ -29,6 +30,11 @@ record ValidationOutput(Validation validation, LearnedModel model, int horizon) 
         totals.row("  " + horizon + "-step stretches", share(validation.stretchesContained(), validation.stretches()));
         totals.row("  whole trajectories", share(validation.runsContained(), validation.runs()));
         totals.lines().forEach(out::println);
+        model.diagnostics()
+                .calibration()
+                .ifPresent(calibration ->
+                        out.println("The sets are statistical, for about " + Digits.percent(calibration.coverage())
+                                + " of stretches: " + Headline.chosen(calibration) + "."));
         out.println();
         List<String> shown = model.stateNames()
                 .subList(0, Math.min(MOST_STATES, model.stateNames().size()));
@@ -61,6 +67,8 @@ record ValidationOutput(Validation validation, LearnedModel model, int horizon) 
             json.writeStartObject();
             json.writeNumberProperty("format", ResultJson.FORMAT);
             json.writeStringProperty("method", model.method().toString());
+            json.writeStringProperty("guarantee", model.guarantee().toString());
+            model.diagnostics().calibration().ifPresent(calibration -> ResultJson.writeCalibration(calibration, json));
             json.writeArrayPropertyStart("states");
             model.stateNames().forEach(json::writeString);
             json.writeEndArray();

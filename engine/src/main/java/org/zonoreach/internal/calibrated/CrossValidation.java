@@ -1,0 +1,157 @@
+package org.zonoreach.internal.calibrated;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import org.zonoreach.internal.flow.ComputeContext;
+import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Vectors;
+import org.zonoreach.kernel.Dense;
+import org.zonoreach.kernel.Kernel;
+
+/** Fits models on every fold of one set of stretches, and measures each on the blocks that were left out. */
+final class CrossValidation {
+
+    /**
+     * One way to fit, and how it did.
+     *
+     * @param oneStep the one-step model of a fold, which its predictor iterates or corrects
+     * @param predictor fits a fold, or the whole log
+     * @param tested the predictors of the folds
+     * @param error the root mean square error, averaged over the steps and states; infinite after an overflow
+     */
+    record Candidate(
+            Terms terms,
+            Ridge ridge,
+            IntFunction<OneStepModel> oneStep,
+            IntFunction<Predictor> predictor,
+            List<Predictor> tested,
+            double error) {
+
+        /** Returns the other if its error is under {@code share} of this one's. */
+        Candidate orBetter(Candidate other, double share) {
+            return other.error < share * error ? other : this;
+        }
+    }
+
+    /** For each sample, on the weights of signals that are measured in their ranges. */
+    record Ridge(double linear, double nonlinear) {}
+
+    /** Candidates are compared on so many stretches: the most, unless that takes over {@link #TEST_WORK}. */
+    private static final int MOST_TESTED = 1_000;
+
+    private static final int FEWEST_TESTED = 200;
+    private static final double TEST_WORK = 1e8;
+
+    final Folds folds;
+    private final ScaledLog log;
+    private final ComputeContext context;
+    private final Layout widest;
+    private final List<int[]> blocks = new ArrayList<>();
+    private final List<Dense> futures = new ArrayList<>();
+
+    /** Serves models of up to so many lags. */
+    CrossValidation(ScaledLog log, int lags, int steps, ComputeContext context) {
+        this.log = log;
+        this.context = context;
+        widest = log.layout(lags, steps);
+        folds = Folds.of(log, widest);
+        double affordable = TEST_WORK / widest.predicted() / widest.known();
+        for (int fold = 0; fold < folds.count(); fold++) {
+            blocks.add(folds.block(fold, Math.max(FEWEST_TESTED, Math.min(MOST_TESTED, affordable))));
+            futures.add(log.future(widest, blocks.get(fold)));
+        }
+    }
+
+    /** Returns how many samples of a one-step model every fold keeps. */
+    int samples(int lags) {
+        return folds.fewestKept(log.starts(log.layout(lags, 1)), 1);
+    }
+
+    /** Fits a one-step model with each ridge, and returns the one that predicts best when iterated. */
+    Candidate iterated(Terms terms, List<Ridge> ridges) {
+        Layout layout = log.layout(terms.lags(), widest.steps());
+        Kernel kernel = context.kernel();
+        List<NormalEquations> equations = NormalEquations.byFold(
+                log,
+                folds,
+                layout.withSteps(1),
+                terms.count(),
+                known -> OneStepModel.regressors(terms, log.units(), known),
+                kernel);
+        return ridges.stream()
+                .map(ridge -> {
+                    IntFunction<OneStepModel> oneStep = fold -> {
+                        NormalEquations own = equations.get(fold);
+                        Cholesky factor = own.factor(terms.ridges(ridge.linear, ridge.nonlinear), kernel);
+                        Dense theta = factor.backward(factor.forward(own.right(), kernel), kernel);
+                        return new OneStepModel(layout, log.units(), terms, Matrices.transpose(theta));
+                    };
+                    return tested(
+                            terms, ridge, oneStep, fold -> oneStep.apply(fold).fastest());
+                })
+                .reduce((best, next) -> best.orBetter(next, 1))
+                .orElseThrow();
+    }
+
+    /** Returns the best of an iterated affine candidate and its corrections by a direct fit of every step. */
+    Candidate corrected(Candidate iterated, double[] ridges) {
+        Layout layout = iterated.tested.get(0).layout();
+        if (layout.steps() == 1
+                || !DirectModel.isAffordable(layout)
+                || 2 * folds.fewestKept(log.starts(layout), layout.steps()) < layout.known()) {
+            return iterated;
+        }
+        List<NormalEquations> equations =
+                NormalEquations.byFold(log, folds, layout, layout.known(), UnaryOperator.identity(), context.kernel());
+        Candidate best = iterated;
+        for (double ridge : ridges) {
+            IntFunction<Predictor> direct = fold -> {
+                DirectModel prior = fold < folds.count() && iterated.tested.get(fold) instanceof DirectModel made
+                        ? made
+                        : iterated.oneStep.apply(fold).unrolled();
+                return prior.corrected(equations.get(fold), ridge, context.kernel());
+            };
+            best = best.orBetter(tested(iterated.terms, iterated.ridge, iterated.oneStep, direct), 1);
+        }
+        return best;
+    }
+
+    private Candidate tested(Terms terms, Ridge ridge, IntFunction<OneStepModel> oneStep, IntFunction<Predictor> fit) {
+        Predictor[] predictors = new Predictor[folds.count()];
+        double[][] squares = new double[folds.count()][];
+        int stretches = blocks.stream().mapToInt(block -> block.length).sum();
+        double work = (double) stretches * widest.predicted() * (terms.count() + widest.known());
+        context.scheduler().forEach(Calibrator.STAGE, folds.count(), work, fold -> {
+            predictors[fold] = fit.apply(fold);
+            Dense known = log.known(predictors[fold].layout(), blocks.get(fold));
+            squares[fold] = squaredErrors(predictors[fold].predict(known, context.kernel()), futures.get(fold));
+        });
+        double error = 0;
+        for (int row = 0; row < widest.predicted(); row++) {
+            double sum = 0;
+            for (double[] ofFold : squares) {
+                sum += ofFold[row];
+            }
+            error += Math.sqrt(sum / stretches) / widest.predicted();
+        }
+        return new Candidate(
+                terms,
+                ridge,
+                oneStep,
+                fit,
+                Arrays.asList(predictors),
+                Double.isNaN(error) ? Double.POSITIVE_INFINITY : error);
+    }
+
+    private static double[] squaredErrors(Dense predicted, Dense future) {
+        double[] errors = predicted.data();
+        Vectors.addScaled(errors, -1, future.data());
+        int batch = future.columns();
+        double[] squares = new double[future.rows()];
+        Arrays.setAll(squares, row -> Vectors.dot(errors, row * batch, errors, row * batch, batch));
+        return squares;
+    }
+}
