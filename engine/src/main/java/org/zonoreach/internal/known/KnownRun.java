@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.flow.GivenSet;
 import org.zonoreach.internal.flow.Horizon;
@@ -23,6 +24,9 @@ import org.zonoreach.kernel.Workers;
 final class KnownRun {
     /** The most directions whose sums are kept for the next step: as many as a problem can list, both ways. */
     private static final int REMEMBERED = 20_000;
+
+    /** The allowance for rounding grows in steps of this factor, so that most steps can keep the last one. */
+    private static final double HEADROOM = 1.05;
 
     private final Powers powers;
     private final LinearModel model;
@@ -49,6 +53,9 @@ final class KnownRun {
     private final double[] ofInputs;
     private double[] drift;
 
+    /** The largest share of each regressor that a product has been allowed to be off by. */
+    private final double[] largestErrors;
+
     /** For each step, the largest rounding of each state until then. */
     private final List<double[]> rounding = new ArrayList<>();
 
@@ -68,6 +75,7 @@ final class KnownRun {
             double[] radius = Matrices.absSum(stretch.shape().set().generators());
             Arrays.setAll(inputBox, j -> Math.max(inputBox[j], radius[j]));
         }
+        largestErrors = new double[model.map.rows()];
         ofPowers = startBox;
         ofNoise = new double[n];
         ofInputs = new double[n];
@@ -89,10 +97,9 @@ final class KnownRun {
         double[] next =
                 Vectors.plus(powers.multiply(Matrices.rowVector(z), model.map).data(), model.noise.center());
         drift = powers.drift(rounding);
-        powers.addAbsolute(noiseBox, powers.before, ofNoise);
+        Vectors.addScaled(ofNoise, 1, powers.radius(noiseBox, powers.before));
         powers.addAbsolute(inputBox, powers.inputImage(k), ofInputs);
-        ofPowers = ofNoise.clone();
-        powers.addAbsolute(startBox, powers.after, ofPowers);
+        ofPowers = Vectors.plus(ofNoise, powers.radius(startBox, powers.after));
 
         Range[] ranges = hull.advance(powers.before, powers.after, powers::inputImage);
         double[] lower = new double[next.length];
@@ -113,12 +120,14 @@ final class KnownRun {
         double[] state = Vectors.scaled(powers.kernelGamma, Vectors.plus(ofPowers, drift));
         Vectors.addScaled(state, powers.hostGamma, Vectors.plus(Vectors.abs(center), ofInputs));
         double[] applied = Vectors.scaled(powers.kernelGamma, Vectors.plus(Vectors.abs(input), inputBox));
-        double[] added = Vectors.scaled(powers.kernelGamma, Vectors.plus(Vectors.abs(model.noise.center()), noiseBox));
-        powers.addAbsolute(model.regressors(powers.hostGamma, state, applied), model.map, added);
-        if (!rounding.isEmpty()) {
-            double[] before = rounding.get(rounding.size() - 1);
-            Arrays.setAll(added, o -> Math.max(added[o], before[o]));
+        double[] errors = model.regressors(powers.hostGamma, state, applied);
+        if (!rounding.isEmpty() && IntStream.range(0, errors.length).allMatch(j -> errors[j] <= largestErrors[j])) {
+            rounding.add(rounding.get(rounding.size() - 1));
+            return;
         }
+        Arrays.setAll(largestErrors, j -> Math.max(largestErrors[j], HEADROOM * errors[j]));
+        double[] added = Vectors.scaled(powers.kernelGamma, Vectors.plus(Vectors.abs(model.noise.center()), noiseBox));
+        powers.addAbsolute(largestErrors, model.map, added);
         rounding.add(added);
     }
 

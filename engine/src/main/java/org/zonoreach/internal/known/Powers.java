@@ -1,8 +1,11 @@
 package org.zonoreach.internal.known;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.zonoreach.internal.flow.ComputeContext;
 import org.zonoreach.internal.linalg.Matrices;
@@ -42,6 +45,8 @@ final class Powers implements AutoCloseable {
     /** Bᵀ (Aᵀ)ᵃ for each age so far. */
     private final List<Dense> inputImages = new ArrayList<>();
 
+    private Map<DoubleBuffer, double[]> ofBefore = new HashMap<>();
+    private Map<DoubleBuffer, double[]> ofAfter = new HashMap<>();
     private final List<AgeSpan> spans = new ArrayList<>();
     private final double[] closedDiagonal;
 
@@ -64,6 +69,8 @@ final class Powers implements AutoCloseable {
     void advance() {
         int n = model.states;
         int age = inputImages.size();
+        ofBefore = ofAfter;
+        ofAfter = new HashMap<>();
         before = after;
         after = step.apply(List.of(before)).get(0);
         inputImages.add(age == 0 ? model.inputMap : multiply(inputImages.get(age - 1), model.stateMap));
@@ -111,6 +118,16 @@ final class Powers implements AutoCloseable {
         if (Vectors.norm1(weights) != 0) {
             context.lanes(rows.data().length).addAbsolute(weights, 0, rows.rows(), rows.data(), 0, sum.length, sum, 0);
         }
+    }
+
+    /** Returns Σ_k box_k |row k| of a power. The runs and their hulls ask for the same few, so each is found once. */
+    double[] radius(double[] box, Dense power) {
+        Map<DoubleBuffer, double[]> known = power.equals(after) ? ofAfter : ofBefore;
+        return known.computeIfAbsent(DoubleBuffer.wrap(box), key -> {
+            double[] radius = new double[model.states];
+            addAbsolute(box, power, radius);
+            return radius;
+        });
     }
 
     /** Returns {@code a b} for a few rows. */

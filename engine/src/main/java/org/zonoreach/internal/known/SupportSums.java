@@ -95,6 +95,10 @@ final class SupportSums {
 
     private Extent extent(Shape shape, Dense gains) {
         Extent extent = new Extent(gross.length);
+        if (shape.box != null && (gains.equals(powers.before) || gains.equals(powers.after))) {
+            Vectors.addScaled(extent.radius, 1, powers.radius(shape.box, gains));
+            return extent;
+        }
         if (shape.box != null) {
             powers.addAbsolute(shape.box, gains, extent.radius);
             return extent;

@@ -124,7 +124,11 @@ final class VectorLanes implements Lanes {
             double[] out,
             int outAt) {
         int whole = length - length % LANES;
-        for (int j = 0; j < whole; j += LANES) {
+        int j = 0;
+        for (; j + 4 * LANES <= whole; j += 4 * LANES) {
+            addAbsoluteFour(weights, weightsAt, depth, rows, rowsAt + j, length, out, outAt + j);
+        }
+        for (; j < whole; j += LANES) {
             DoubleVector sum = load(out, outAt + j);
             for (int k = 0, at = rowsAt + j; k < depth; k++, at += length) {
                 sum = broadcast(weights[weightsAt + k]).fma(load(rows, at).abs(), sum);
@@ -132,6 +136,25 @@ final class VectorLanes implements Lanes {
             sum.intoArray(out, outAt + j);
         }
         PlainLanes.FUSED.addAbsolute(whole, weights, weightsAt, depth, rows, rowsAt, length, out, outAt);
+    }
+
+    private static void addAbsoluteFour(
+            double[] weights, int from, int depth, double[] rows, int at, int stride, double[] out, int to) {
+        DoubleVector a = load(out, to);
+        DoubleVector b = load(out, to + LANES);
+        DoubleVector c = load(out, to + 2 * LANES);
+        DoubleVector d = load(out, to + 3 * LANES);
+        for (int k = from; k < from + depth; k++, at += stride) {
+            DoubleVector weight = broadcast(weights[k]);
+            a = weight.fma(load(rows, at).abs(), a);
+            b = weight.fma(load(rows, at + LANES).abs(), b);
+            c = weight.fma(load(rows, at + 2 * LANES).abs(), c);
+            d = weight.fma(load(rows, at + 3 * LANES).abs(), d);
+        }
+        a.intoArray(out, to);
+        b.intoArray(out, to + LANES);
+        c.intoArray(out, to + 2 * LANES);
+        d.intoArray(out, to + 3 * LANES);
     }
 
     @Override
