@@ -2,10 +2,10 @@ package org.zonoreach.sets;
 
 import java.util.Arrays;
 import java.util.List;
+import org.zonoreach.internal.linalg.Eigenvectors;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Tolerance;
 import org.zonoreach.internal.linalg.Vectors;
-import org.zonoreach.internal.lp.Ojalgo;
 import org.zonoreach.kernel.Dense;
 
 /** Ways to shorten the list of generators of a packed zonotope. */
@@ -105,42 +105,51 @@ final class Generators {
         int n = packed.columns();
         double[] data = packed.data();
         double[] lengths = new double[packed.rows() - 1];
-        Arrays.setAll(lengths, j -> Math.sqrt(Vectors.dot(data, (1 + j) * n, data, (1 + j) * n, n)));
-        int[] order = Vectors.largestFirst(lengths);
-        Dense reduced = Dense.zeros(1 + limit, n);
-        Dense rest = Dense.zeros(1 + order.length - (limit - n), n);
-        System.arraycopy(data, 0, reduced.data(), 0, n);
-        for (int k = 0; k < order.length; k++) {
-            boolean stays = k < limit - n;
-            System.arraycopy(
-                    data,
-                    (1 + order[k]) * n,
-                    (stays ? reduced : rest).data(),
-                    (1 + (stays ? k : k - limit + n)) * n,
-                    n);
+        for (int j = 0; j < lengths.length; j++) {
+            lengths[j] = Math.sqrt(Vectors.dot(data, (1 + j) * n, data, (1 + j) * n, n));
         }
-        Dense box = method == Reduction.PCA ? principalBox(rest) : Matrices.diagonal(Kernels.radius(rest));
-        System.arraycopy(box.data(), 0, reduced.data(), (1 + limit - n) * n, n * n);
-        return withoutZeros(reduced);
+        int[] order = Vectors.largestFirst(lengths);
+        int keep = limit - n;
+        double[] reduced = new double[(1 + limit) * n];
+        double[] boxed = Vectors.filled(order.length, 1);
+        System.arraycopy(data, 0, reduced, 0, n);
+        for (int k = 0; k < keep; k++) {
+            System.arraycopy(data, (1 + order[k]) * n, reduced, (1 + k) * n, n);
+            boxed[order[k]] = 0;
+        }
+        double[] radius = Kernels.radius(packed, boxed);
+        if (method == Reduction.PCA) {
+            Dense box = principalBox(packed, Arrays.copyOfRange(order, keep, order.length), radius);
+            System.arraycopy(box.data(), 0, reduced, (1 + keep) * n, n * n);
+        } else {
+            for (int i = 0; i < n; i++) {
+                reduced[(1 + keep + i) * n + i] = radius[i];
+            }
+        }
+        return withoutZeros(new Dense(1 + limit, n, reduced));
     }
 
     /**
-     * Boxes a packed zonotope along its principal axes. Those are orthogonal only to within rounding, which would swamp a
-     * very narrow coordinate, so such a coordinate is stretched first.
+     * Boxes some generators, of that radius, along their principal axes. Those are orthogonal only to within rounding, which
+     * would swamp a very narrow coordinate, so such a coordinate is stretched first.
      */
-    private static Dense principalBox(Dense packed) {
-        double[] units = Vectors.requireFinite("the generators", Kernels.radius(packed));
-        double widest = Vectors.normInf(units);
-        double[] scale = new double[units.length];
-        for (int i = 0; i < units.length; i++) {
-            units[i] = Math.min(widest, units[i] / NARROWEST);
-            scale[i] = units[i] == 0 ? 0 : Math.min(Double.MAX_VALUE, 1 / units[i]);
-            units[i] = units[i] == 0 ? 0 : 1 / scale[i];
+    private static Dense principalBox(Dense packed, int[] chosen, double[] radius) {
+        int n = radius.length;
+        double widest = Vectors.normInf(Vectors.requireFinite("the generators", radius));
+        double[] units = new double[n];
+        double[] scale = new double[n];
+        for (int i = 0; i < n; i++) {
+            units[i] = radius[i] == 0 ? 0 : Math.max(Double.MIN_NORMAL, Math.min(widest, radius[i] / NARROWEST));
+            scale[i] = radius[i] == 0 ? 0 : 1 / units[i];
         }
-        Dense scaled = Matrices.scaleColumns(packed, scale);
-        Dense coordinates = Matrices.transpose(scaled);
-        Dense axes = Ojalgo.eigenvectors(Kernels.multiplyTransposed(coordinates, coordinates));
-        double[] radius = Kernels.radius(Kernels.multiplyTransposed(scaled, axes));
-        return Matrices.scaleColumns(Matrices.scaleRows(radius, axes), units);
+        Dense scaled = Dense.zeros(1 + chosen.length, n);
+        for (int k = 0; k < chosen.length; k++) {
+            for (int i = 0; i < n; i++) {
+                scaled.set(1 + k, i, scale[i] * packed.get(1 + chosen[k], i));
+            }
+        }
+        Dense axes = Eigenvectors.of(Kernels.multiply(Matrices.transpose(scaled), scaled), Kernels.lanes(n * n, n));
+        double[] along = Kernels.radius(Kernels.multiply(scaled, Matrices.transpose(axes)));
+        return Matrices.scaleColumns(Matrices.scaleRows(along, axes), units);
     }
 }

@@ -102,8 +102,7 @@ public final class MatrixZonotope {
     /** Returns {M R : M in this}. */
     public MatrixZonotope times(double[][] right) {
         Vectors.requireSize("a column of the matrix", right.length, columns);
-        Dense product =
-                Kernels.multiplyTransposed(stacked(), Matrices.transpose(Matrices.checked("the matrix", right)));
+        Dense product = Kernels.multiply(stacked(), Matrices.checked("the matrix", right));
         Dense packed = new Dense(1 + generatorCount(), rows * product.columns(), product.data());
         return new MatrixZonotope(rows, product.columns(), new Zonotope(packed));
     }

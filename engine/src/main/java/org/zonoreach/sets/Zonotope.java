@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.RoundedSum;
 import org.zonoreach.internal.linalg.Vectors;
@@ -23,6 +24,11 @@ public final class Zonotope implements ConvexSet {
 
     /** Packed zonotopes whose generators are ours. A large sum shares its terms' until {@link #rows} joins them. */
     private volatile List<Dense> terms;
+
+    /** G by coordinates, once something has needed it. */
+    private volatile double @Nullable [][] coordinates;
+
+    private volatile boolean queried;
 
     /** Takes over a packed zonotope. */
     Zonotope(Dense packed) {
@@ -100,8 +106,12 @@ public final class Zonotope implements ConvexSet {
         return Matrices.rows(rows(), 1, 1 + count);
     }
 
-    /** Returns G, with one row for each coordinate. */
+    /** Returns G, with one row for each coordinate, without a copy. */
     double[][] coordinateRows() {
+        double[][] known = coordinates;
+        if (known != null) {
+            return known;
+        }
         double[] data = rows().data();
         int n = center.length;
         double[][] matrix = new double[n][count];
@@ -111,6 +121,7 @@ public final class Zonotope implements ConvexSet {
                 row[j] = data[(1 + j) * n + i];
             }
         }
+        coordinates = matrix;
         return matrix;
     }
 
@@ -144,7 +155,8 @@ public final class Zonotope implements ConvexSet {
 
     /** Returns {M x : x in this}. */
     public Zonotope map(double[][] matrix) {
-        return new Zonotope(Kernels.multiplyTransposed(rows(), Matrices.checked("the matrix", dimension(), matrix)));
+        return new Zonotope(
+                Kernels.multiply(rows(), Matrices.transpose(Matrices.checked("the matrix", dimension(), matrix))));
     }
 
     /** Returns the Minkowski sum. */
@@ -193,15 +205,13 @@ public final class Zonotope implements ConvexSet {
         return Vectors.dot(direction, center) + Vectors.norm1(along(direction));
     }
 
-    /** Returns {@code direction · g_j} for each generator. */
+    /** Returns {@code direction · g_j} for each generator. A large set that is asked again turns to the faster layout. */
     double[] along(double[] direction) {
-        double[] data = rows().data();
-        int n = center.length;
-        double[] products = new double[count];
-        for (int j = 0; j < count; j++) {
-            products[j] = Vectors.dot(data, (1 + j) * n, direction, 0, n);
+        if (queried && (long) count * center.length >= Kernels.LARGE) {
+            return GeneratorProducts.ofCoordinates(coordinateRows(), direction);
         }
-        return products;
+        queried = true;
+        return GeneratorProducts.ofPacked(rows(), direction);
     }
 
     @Override

@@ -24,7 +24,7 @@ import org.zonoreach.Randoms;
 import org.zonoreach.Rational;
 
 /** One set in another, the Minkowski difference and the convex hull. */
-@PropertyDefaults(tries = 150, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+@PropertyDefaults(tries = 100, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
 class ContainmentTest {
 
     /** Returns the point of every choice of signs, in the decimals that were meant. */

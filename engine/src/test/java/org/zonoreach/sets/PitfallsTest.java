@@ -110,6 +110,62 @@ class PitfallsTest {
         assertThatThrownBy(empty::intervalHull).isInstanceOf(IllegalStateException.class);
     }
 
+    private static ConstrainedZonotope withARepeatedRow() {
+        return ConstrainedZonotope.of(
+                Zonotope.of(v(0, 0), v(1, 0), v(0, 1), v(1, 1)), m(v(0.3, 0.1, 0.1), v(0.9, 0.3, 0.3)), v(0.1, 0.3));
+    }
+
+    @Test
+    void reductionDropsARepeatedRowAndNothingElse() {
+        ConstrainedZonotope reduced = withARepeatedRow().reduce(10, 1);
+        assertThat(reduced.contains(0.5, -0.5)).isTrue();
+        assertThat(reduced.contains(withARepeatedRow())).isTrue();
+        assertThat(withARepeatedRow().contains(reduced)).isTrue();
+    }
+
+    @Test
+    void aRepeatedRowAddsNoFacet() {
+        ConstrainedZonotope once =
+                ConstrainedZonotope.of(withARepeatedRow().unconstrained(), m(v(0.3, 0.1, 0.1)), v(0.1));
+        double[][] window = cube(2, 0, 9).vertices(0, 1);
+        assertThat(area(HalfSpaces.of(withARepeatedRow()).clip(window)))
+                .isCloseTo(area(once.vertices(0, 1)), within(1e-9));
+    }
+
+    @Test
+    void pinnedFactorsCutNoFacet() {
+        // The first two factors can only be 0.1 and 0.7, which leaves a unit square about (0.24, 0.5).
+        Zonotope base = Zonotope.of(v(0, 0), v(0.3, 0.1), v(0.3, 0.7), v(0.5, 0), v(0, 0.5));
+        HalfSpaces facets =
+                HalfSpaces.of(ConstrainedZonotope.of(base, m(v(0.1, 0.7, 0, 0), v(0.3, -0.1, 0, 0)), v(0.5, -0.04)));
+        assertThat(area(facets.clip(cube(2, 0, 9).vertices(0, 1)))).isCloseTo(1, within(1e-9));
+        assertThat(HalfSpaces.of(facets.normals(), facets.offsets()).contains(0.24, 0.5))
+                .isTrue();
+    }
+
+    @Test
+    void cornersLieInASetAndInItsHalfSpaces() {
+        Zonotope set = Zonotope.of(v(0.2, 0.2), v(-0.9, -0.8), v(-0.1, 0));
+        HalfSpaces facets = HalfSpaces.of(set);
+        for (double[] corner : m(v(-0.8, -0.6), v(-0.6, -0.6), v(1, 1), v(1.2, 1))) {
+            assertThat(set.contains(corner)).isTrue();
+            assertThat(HalfSpaces.of(facets.normals(), facets.offsets()).contains(corner))
+                    .isTrue();
+        }
+        assertThat(set.contains(1.2 + 1e-7, 1)).isFalse();
+        assertThat(facets.contains(1.2 + 1e-7, 1)).isFalse();
+    }
+
+    @Test
+    void aPlaneDoesNotCutASetThatLiesInIt() {
+        Zonotope conserved = Zonotope.of(v(0.1, 0.2, 0.7), v(0.1, 0.2, -0.3), v(0.7, -0.1, -0.6));
+        HalfSpaces plane = HalfSpaces.of(m(v(1, 1, 1), v(-1, -1, -1)), v(1, -1));
+        assertThat(conserved.toConstrained().intersect(plane).constraintCount()).isZero();
+        assertThat(plane.contains(conserved)).isTrue();
+        assertThat(HalfSpaces.of(m(v(1, 1)), v(0.3)).clip(m(v(0.1, 0.2), v(0.2, 0.1))).length)
+                .isEqualTo(2);
+    }
+
     @Test
     void oneDimensionalSetsIntersect() {
         ConstrainedZonotope line = Zonotope.of(v(0), v(1), v(2)).toConstrained();

@@ -63,6 +63,13 @@ record Child(List<String> command, int threads, String blasKernel) {
         return new Child(command, 1, blasKernel);
     }
 
+    /** Returns this JVM, made to see that many processors, for work that takes no bound on its threads. */
+    Child onProcessors(int count) {
+        List<String> longer = new ArrayList<>(command);
+        longer.add(1, "-XX:ActiveProcessorCount=" + count);
+        return new Child(longer, threads, blasKernel);
+    }
+
     /** Returns the JSON that it prints. */
     JsonNode json() {
         return JsonMapper.shared().readTree(run());

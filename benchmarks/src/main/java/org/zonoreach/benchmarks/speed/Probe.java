@@ -29,12 +29,14 @@ final class Probe {
 
     public static void main(String[] arguments) {
         double seconds = Double.parseDouble(arguments[1]);
-        Map<String, Double> result = switch (arguments[0]) {
+        Map<String, ?> result = switch (arguments[0]) {
             case "analysis" -> analysis(seconds, Integer.parseInt(arguments[2]), new Job(Path.of(arguments[3])));
             case "threads" -> threads(seconds, new Job(Path.of(arguments[2])));
             case "study" -> StudyProbe.threads(seconds, Path.of(arguments[2]));
             case "product" -> product(seconds, Integer.parseInt(arguments[2]));
             case "flops" -> flops(seconds);
+            case "operations" -> SetProbe.operations(seconds);
+            case "sparse" -> SetProbe.sparse(seconds);
             default -> throw new IllegalArgumentException("there is no task " + arguments[0]);
         };
         System.out.println(JsonMapper.shared().writeValueAsString(result));

@@ -13,5 +13,7 @@ enum Row {
     I,
     J,
     K,
-    P
+    P,
+    R,
+    S
 }

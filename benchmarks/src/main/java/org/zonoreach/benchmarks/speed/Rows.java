@@ -24,13 +24,15 @@ final class Rows {
 
     private final Baselines baselines;
     private final Problems problems;
+    private final SetRows sets;
     private final double seconds;
     private final Verdicts verdicts;
 
     /** Rows share some measurements. */
     private final Map<Child, JsonNode> measured = new HashMap<>();
 
-    Rows(Problems problems, double seconds, Verdicts verdicts) {
+    Rows(Problems problems, SetRows sets, double seconds, Verdicts verdicts) {
+        this.sets = sets;
         this.baselines = problems.baselines();
         this.problems = problems;
         this.seconds = seconds;
@@ -71,6 +73,8 @@ final class Rows {
                 growth(smallTight(1000), smallTight(10_000));
             }
             case P -> faster(row, problems.polynomial("constrained"), AMPLE_HEAP, STRUCTURED, 100);
+            case R -> sets.operations();
+            case S -> sets.sparse();
         }
     }
 

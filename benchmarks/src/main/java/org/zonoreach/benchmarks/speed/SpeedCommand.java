@@ -56,8 +56,8 @@ public final class SpeedCommand implements Callable<Integer> {
         if (threads < 1 || !(seconds > 0 && seconds <= 3600)) {
             throw new BadInputException("--threads must be at least 1, and --seconds above 0 and at most 3600.");
         }
-        Baselines baselines =
-                Baselines.find(python == null ? List.of("python3", "/usr/bin/python3") : List.of(python), threads);
+        List<String> pythons = python == null ? List.of("python3", "/usr/bin/python3") : List.of(python);
+        Baselines baselines = Baselines.find(pythons, threads);
         PrintWriter out = spec.commandLine().getOut();
         out.printf(
                 "%s, %d threads, Java %s, NumPy on the %s kernel of OpenBLAS%n%n",
@@ -66,7 +66,11 @@ public final class SpeedCommand implements Callable<Integer> {
                 System.getProperty("java.version"),
                 baselines.kernel());
         Verdicts verdicts = new Verdicts(out);
-        Rows rows = new Rows(new Problems(baselines, Optional.ofNullable(cases)), seconds, verdicts);
+        Rows rows = new Rows(
+                new Problems(baselines, Optional.ofNullable(cases)),
+                new SetRows(pythons, threads, seconds, verdicts),
+                seconds,
+                verdicts);
         (chosen.isEmpty() ? List.of(Row.values()) : chosen).forEach(rows::measure);
         return verdicts.missed() == 0 ? 0 : 1;
     }

@@ -7,6 +7,7 @@ import org.zonoreach.internal.linalg.Facets;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Span;
+import org.zonoreach.internal.linalg.Tolerance;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
 
@@ -156,7 +157,7 @@ public final class NoiseShape {
     /** Returns, for each column of residuals, its part outside the span as a multiple of what rounding explains. */
     public double[] outsideSpan(Dense residuals, double[] rounding) {
         double[] allowed = rounding.clone();
-        Vectors.addScaled(allowed, 10 * Span.DEPENDENT, Matrices.absSum(generators));
+        Vectors.addScaled(allowed, 10 * Tolerance.CANCELLED, Matrices.absSum(generators));
         allowed = Matrices.times(Matrices.abs(span.normals()), allowed);
         Dense outside = Matrices.multiply(span.normals(), residuals);
         double[] excess = new double[residuals.columns()];

@@ -15,9 +15,6 @@ import org.zonoreach.kernel.Workers;
  */
 public record Span(int[] basis, Dense coordinates, Dense normals) {
 
-    /** A vector whose part outside the others is smaller than this share of it counts as dependent. */
-    public static final double DEPENDENT = Tolerance.CANCELLED;
-
     /** Finds the span of the rows of {@code vectors}. */
     public static Span of(Dense vectors) {
         int n = vectors.columns();
@@ -58,7 +55,7 @@ public record Span(int[] basis, Dense coordinates, Dense normals) {
         double[][] rest = candidates.toArrays();
         double[] least = new double[rest.length];
         for (int i = 0; i < rest.length; i++) {
-            least[i] = Math.max(DEPENDENT * Vectors.norm2(rest[i]), Tolerance.ROUNDING);
+            least[i] = Math.max(Tolerance.CANCELLED * Vectors.norm2(rest[i]), Tolerance.ROUNDING);
             project(rest[i], orthonormal);
         }
         int[] chosen = new int[n];
@@ -70,7 +67,7 @@ public record Span(int[] basis, Dense coordinates, Dense normals) {
             for (int i = 0; i < rest.length; i++) {
                 double size = Vectors.norm2(rest[i]);
                 // The earlier wins a tie, so that rounding does not choose.
-                if (size > least[i] && size > largest * (1 + DEPENDENT)) {
+                if (size > least[i] && size > largest * (1 + Tolerance.CANCELLED)) {
                     best = i;
                     largest = size;
                 }

@@ -17,6 +17,7 @@ final class Breakpoints {
     private final int[] heap;
     private final double[] steps;
     private final double[] reaches;
+    private final double[] spares;
     private final int[] passed;
     private final double[] falls;
     private int size;
@@ -26,6 +27,7 @@ final class Breakpoints {
         heap = new int[variables];
         steps = new double[variables];
         reaches = new double[variables];
+        spares = new double[variables];
         passed = new int[variables];
         falls = new double[variables];
     }
@@ -35,7 +37,14 @@ final class Breakpoints {
         widest = 0;
     }
 
-    void add(int variable, double step, double reach) {
+    /**
+     * Adds a breakpoint.
+     *
+     * @param spare how much more the variable can take up if it enters, since it may then pass its bound a little. This
+     *     lets a slack mend an ill-conditioned basis
+     */
+    void add(int variable, double step, double reach, double spare) {
+        spares[variable] = spare;
         heap[size++] = variable;
         steps[variable] = step;
         reaches[variable] = reach;
@@ -58,14 +67,14 @@ final class Breakpoints {
         }
         double slope = firstSlope;
         int count = 0;
-        while (slope > tolerance) {
+        while (count == 0 || slope > tolerance + spares[passed[count - 1]]) {
             if (size == 0) {
                 return -1;
             }
             slope = pass(count++, slope);
         }
         int best = count - 1;
-        if (reaches[passed[best]] >= WEAK * widest) {
+        if (strength(best) >= WEAK * widest) {
             return best;
         }
         double enough = ENOUGH * falls[best];
@@ -73,11 +82,15 @@ final class Breakpoints {
             slope = pass(count++, slope);
         }
         for (int k = count - 1; k >= 0; k--) {
-            if (falls[k] >= enough && WEAK * reaches[passed[k]] > reaches[passed[best]]) {
+            if (falls[k] >= enough && WEAK * strength(k) > strength(best)) {
                 best = k;
             }
         }
         return best;
+    }
+
+    private double strength(int k) {
+        return reaches[passed[k]] + spares[passed[k]];
     }
 
     /** Takes the nearest breakpoint as number k, and returns the slope after it. */

@@ -138,16 +138,14 @@ final class FactorBlock {
         double[] cost = Arrays.copyOf(Vectors.scaled(scale, objective), rows.columns());
         for (double share : WIDENINGS) {
             double[] half = halfWidths(share);
-            if (solver.maximise(cost, half) == SparseSimplex.Outcome.INFEASIBLE) {
-                if (isContradiction(solver.contradiction())) {
-                    return Maximum.EMPTY;
-                }
-                continue;
+            SparseSimplex.Claim claim = solver.maximise(cost, half);
+            double[] point = claim.point() == null ? null : checked(claim.point());
+            if (point != null) {
+                return new Maximum(
+                        largest == 0 ? 0 : Math.nextUp(bound(cost, claim.multipliers(), half) / scale), point);
             }
-            double[] point = checked(solver.point());
-            if (point != null || share == WIDENINGS[WIDENINGS.length - 1]) {
-                double bound = largest == 0 ? 0 : Math.nextUp(bound(cost, solver.multipliers(cost), half) / scale);
-                return new Maximum(bound, point);
+            if (isContradiction(claim.multipliers())) {
+                return Maximum.EMPTY;
             }
         }
         return new Maximum(Double.POSITIVE_INFINITY, null);

@@ -1,8 +1,6 @@
 package org.zonoreach.internal.lp;
 
 import java.util.Optional;
-import org.ojalgo.matrix.decomposition.Eigenvalue;
-import org.ojalgo.matrix.store.RawStore;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.linear.LinearSolver;
 import org.zonoreach.internal.linalg.Vectors;
@@ -46,14 +44,5 @@ public final class Ojalgo {
         } catch (ArithmeticException | IllegalArgumentException | IllegalStateException | IndexOutOfBoundsException e) {
             return Optional.empty();
         }
-    }
-
-    /** Returns orthonormal eigenvectors of a symmetric matrix, one per row. */
-    public static Dense eigenvectors(Dense symmetric) {
-        Eigenvalue<Double> decomposition = Eigenvalue.R064.make(symmetric.rows(), true);
-        if (!decomposition.decompose(RawStore.wrap(symmetric.toArrays()))) {
-            throw new ArithmeticException("the eigenvalue decomposition did not converge");
-        }
-        return Dense.of(symmetric.rows(), decomposition.getV().transpose().toRawCopy2D());
     }
 }

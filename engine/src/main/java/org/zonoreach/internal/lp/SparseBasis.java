@@ -12,8 +12,8 @@ import org.zonoreach.kernel.Workers;
  */
 final class SparseBasis {
 
-    /** A pivot may be this share of its column's best, if that makes the factors sparser. */
-    private static final double THRESHOLD = 0.1;
+    /** A pivot may be this share of its column's best, if that makes the factors sparser. Less fails on long chains. */
+    private static final double THRESHOLD = 0.9;
 
     private static final double SINGULAR = 64 * Vectors.EPSILON;
     private static final int MOST_EXCHANGES = 100;

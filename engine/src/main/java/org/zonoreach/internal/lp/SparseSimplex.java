@@ -1,6 +1,8 @@
 package org.zonoreach.internal.lp;
 
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.linalg.SparseRows;
 import org.zonoreach.internal.linalg.Tolerance;
 import org.zonoreach.internal.linalg.Vectors;
@@ -18,20 +20,28 @@ final class SparseSimplex {
     /** A basic variable may pass its bound by this much. */
     private static final double FEASIBLE = Tolerance.BOUNDARY / 100;
 
-    /** Moves each reduced cost off zero, so that degenerate objectives cannot cycle. */
-    private static final double PERTURBATION = 1e-12;
+    /**
+     * Reduced costs are moved off zero by this much, so that degenerate objectives cannot cycle. The smaller ones follow
+     * only while the bound and the point are apart.
+     */
+    private static final double[] PERTURBATIONS = {1e-7, 1e-10, 1e-13};
+
+    /** An entry of the tableau below this share of its row of the inverse is never a pivot. */
+    private static final double NOISE = FEASIBLE / 100;
 
     /** The factors are computed afresh if two ways to one number differ by this share. */
     private static final double DRIFT = 1e-7;
 
-    /** A column with one entry starts in the basis if the entry is at least this. */
-    private static final double STARTING_PIVOT = 1e-4;
+    /** Up to this many rows, the first weights are computed and not guessed. That costs a solve for each. */
+    private static final int WEIGHED_ROWS = 2000;
 
-    enum Outcome {
-        OPTIMAL,
-        INFEASIBLE,
-        STALLED
-    }
+    /**
+     * What a solve claims.
+     *
+     * @param point a maximiser, if it found one
+     * @param multipliers with a point, those of the least bound; without, a combination of the rows that no x may meet
+     */
+    record Claim(double @Nullable [] point, double[] multipliers) {}
 
     private final SparseRows rows;
     private final SparseRows columns;
@@ -53,6 +63,8 @@ final class SparseSimplex {
     private final double[] pivotColumn;
     private final double[] work;
     private double[] half;
+    private double perturbation;
+    private boolean started;
 
     /** Takes [A I] by rows and by columns. */
     SparseSimplex(SparseRows rows, SparseRows columns, double[] b) {
@@ -71,37 +83,66 @@ final class SparseSimplex {
         inverseRow = new double[b.length];
         pivotColumn = new double[b.length];
         work = new double[b.length];
-        int[] chosen = new int[b.length];
-        // A factor that occurs in one row makes that row an inequality, and is its natural slack.
-        for (int j = variables - 1; j >= 0; j--) {
-            if (columns.length(j) == 1 && columns.normInf(j) >= STARTING_PIVOT) {
-                chosen[columns.indices()[columns.starts()[j]]] = j;
-                weights[j] = 1 / (columns.normInf(j) * columns.normInf(j));
-            }
-        }
-        basis = new SparseBasis(rows, columns, chosen);
+        basis = new SparseBasis(rows, columns, new int[b.length]);
+    }
+
+    private void start() {
+        System.arraycopy(StartingBasis.of(rows, columns), 0, basis.chosen, 0, b.length);
+        Arrays.fill(side, 1);
         factorise();
+        boolean diagonal = Arrays.stream(basis.chosen).allMatch(j -> columns.length(j) == 1);
+        for (int i = 0; i < b.length; i++) {
+            int j = basis.chosen[i];
+            weights[j] = diagonal || b.length > WEIGHED_ROWS
+                    ? 1 / (columns.normInf(j) * columns.normInf(j))
+                    : Vectors.dot(inverseRow(i), inverseRow);
+        }
+    }
+
+    private double[] inverseRow(int place) {
+        Arrays.fill(inverseRow, 0);
+        inverseRow[place] = 1;
+        basis.solveTransposed(inverseRow);
+        return inverseRow;
     }
 
     /** Solves for an objective, with entries of size at most about 1, over all the variables. */
-    Outcome maximise(double[] objective, double[] halfWidths) {
+    Claim maximise(double[] objective, double[] halfWidths) {
         half = halfWidths;
-        Outcome outcome = solve(objective, PERTURBATION);
-        return outcome == Outcome.STALLED ? solve(objective, 1e4 * PERTURBATION) : outcome;
+        if (!started) {
+            start();
+        }
+        started = solve(objective, PERTURBATIONS[0]);
+        if (!started || Vectors.normInf(objective) == 0) {
+            return started ? new Claim(x.clone(), new double[b.length]) : new Claim(null, inverseRow.clone());
+        }
+        double[] point = x.clone();
+        double[] best = new double[b.length];
+        double least = Double.POSITIVE_INFINITY;
+        for (int stage = 1; started; stage++) {
+            point = x.clone();
+            for (double[] y : List.of(multipliers(objective), multipliers(cost))) {
+                double bound = bound(objective, y);
+                best = bound < least ? y : best;
+                least = bound < least ? bound : least;
+            }
+            if (stage == PERTURBATIONS.length
+                    || least - Vectors.dot(objective, x) <= NOISE * Vectors.norm1(objective)) {
+                break;
+            }
+            started = solve(objective, PERTURBATIONS[stage]);
+        }
+        return new Claim(point, best);
     }
 
-    /** Returns where the last solve ended. */
-    double[] point() {
-        return x.clone();
-    }
-
-    /** Returns the combination of the rows that no x can meet, after a solve that was infeasible. */
-    double[] contradiction() {
-        return inverseRow.clone();
+    private double bound(double[] objective, double[] y) {
+        double[] rest = objective.clone();
+        addRows(-1, y, rest);
+        return Vectors.dot(y, b) + Vectors.dot(Vectors.abs(rest), half);
     }
 
     /** Returns the multipliers of the rows that make the objective vanish on the basis, refined once. */
-    double[] multipliers(double[] objective) {
+    private double[] multipliers(double[] objective) {
         double[] y = new double[b.length];
         for (int pass = 0; pass < 2; pass++) {
             for (int i = 0; i < y.length; i++) {
@@ -113,18 +154,18 @@ final class SparseSimplex {
         return y;
     }
 
-    private Outcome solve(double[] objective, double perturbation) {
+    /** Returns whether it reached a solution. */
+    private boolean solve(double[] objective, double size) {
+        perturbation = size;
         System.arraycopy(objective, 0, cost, 0, cost.length);
         price();
         for (int j = 0; j < cost.length; j++) {
-            double spread = j * 0.6180339887;
-            double shift = side[j] * perturbation * (1 + spread - Math.floor(spread));
-            cost[j] += shift;
-            reduced[j] += shift;
+            side[j] = side[j] * reduced[j] < -size ? -side[j] : side[j];
+            shift(j, Math.max(0, side[j] * reduced[j]));
         }
         locate();
         boolean located = true;
-        for (int pivots = 200 + 20 * b.length + x.length; pivots > 0; pivots--) {
+        for (int pivots = 0; pivots < 200 + 10 * b.length + x.length; pivots++) {
             Workers.checkCancelled();
             int place = leaving();
             int breakpoint = place < 0 ? -1 : entering(place);
@@ -138,7 +179,7 @@ final class SparseSimplex {
                     refresh();
                 }
             } else if (located) {
-                return place < 0 ? Outcome.OPTIMAL : Outcome.INFEASIBLE;
+                return place < 0;
             } else {
                 located = true;
                 if (!(locate() < DRIFT)) {
@@ -146,13 +187,27 @@ final class SparseSimplex {
                 }
             }
         }
-        refresh();
-        return Outcome.STALLED;
+        return false;
+    }
+
+    /** Changes the cost of a variable outside the basis, so that it prefers its bound by a little more than {@code room}. */
+    private void shift(int j, double room) {
+        if (side[j] != 0) {
+            double scatter = j * 0.6180339887;
+            double wanted = side[j] * (room + perturbation * (1 + scatter - Math.floor(scatter)));
+            cost[j] += wanted - reduced[j];
+            reduced[j] = wanted;
+        }
     }
 
     private void refresh() {
         factorise();
         price();
+        for (int j = 0; j < cost.length; j++) {
+            if (side[j] * reduced[j] < 0) {
+                shift(j, 0);
+            }
+        }
         locate();
     }
 
@@ -167,17 +222,9 @@ final class SparseSimplex {
         }
     }
 
-    /** Computes the reduced costs, and moves each variable outside the basis to the bound that its cost prefers. */
     private void price() {
-        double[] y = multipliers(cost);
         System.arraycopy(cost, 0, reduced, 0, cost.length);
-        addRows(-1, y, reduced);
-        for (int j = 0; j < x.length; j++) {
-            if (side[j] != 0) {
-                side[j] = side[j] * reduced[j] < -Tolerance.ROUNDING ? -side[j] : side[j];
-                x[j] = side[j] * half[j];
-            }
-        }
+        addRows(-1, multipliers(cost), reduced);
     }
 
     private void addRows(double factor, double[] y, double[] target) {
@@ -190,6 +237,9 @@ final class SparseSimplex {
 
     /** Corrects the basic variables by the residual, again if that moved them far, and returns how far it first did. */
     private double locate() {
+        for (int j = 0; j < x.length; j++) {
+            x[j] = side[j] == 0 ? x[j] : side[j] * half[j];
+        }
         double moved = correct();
         if (moved > DRIFT) {
             correct();
@@ -229,20 +279,17 @@ final class SparseSimplex {
 
     /** Forms the row of the tableau at a place, and returns what {@link Breakpoints#choose} makes of it. */
     private int entering(int place) {
-        Arrays.fill(inverseRow, 0);
-        inverseRow[place] = 1;
-        basis.solveTransposed(inverseRow);
         Arrays.fill(pivotRow, 0);
-        addRows(1, inverseRow, pivotRow);
+        addRows(1, inverseRow(place), pivotRow);
         int leaving = basis.chosen[place];
         double sign = Math.signum(x[leaving]);
-        double noise = Tolerance.ROUNDING * Vectors.normInf(inverseRow);
+        double noise = NOISE * Vectors.normInf(inverseRow);
         breakpoints.clear();
         for (int j = 0; j < x.length; j++) {
             double rate = -sign * side[j] * pivotRow[j];
             if (rate > noise) {
                 double room = side[j] * reduced[j];
-                breakpoints.add(j, room > 0 ? room / rate : 0, 2 * half[j] * rate);
+                breakpoints.add(j, room > 0 ? room / rate : 0, 2 * half[j] * rate, FEASIBLE * rate / 2);
             }
         }
         return breakpoints.choose(Math.abs(x[leaving]) - half[leaving], FEASIBLE);
