@@ -33,7 +33,7 @@ class JavaGuideTest {
                 public class Guide {
                     public static List<Object> run() {
                         %s
-                        return List.of(hull, first, witness.step(), plausible, dense.steps().size(), vertices.length);
+                        return List.of(hull, first, witness.step(), plausible && fits, dense.steps().size(), vertices.length);
                     }
                 }
                 """.formatted(examples));
