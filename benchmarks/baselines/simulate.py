@@ -1,7 +1,10 @@
 #!/usr/bin/env python3
 """Writes a problem on a random stable linear system, for benchmarks and checks.
 
-usage: simulate.py FOLDER STATES INPUTS SAMPLES STEPS METHOD [SEED]
+usage: simulate.py FOLDER STATES INPUTS SAMPLES STEPS METHOD [SEED [NOISE [HELD_OUT]]]
+
+NOISE is the radius of the process noise, beside states of about 1.5; without it the noise is tiny.
+HELD_OUT further transitions of the same system go to held-out.csv, in ten long runs.
 """
 
 import json
@@ -41,20 +44,29 @@ def simulate(random: np.random.Generator, step: Callable[[Array, Array], Array],
     return [run() for _ in range(runs)]
 
 
-def random_problem(folder: Path, n: int, m: int, samples: int, steps: int, method: str, seed: int = 0) -> None:
+def random_problem(folder: Path, n: int, m: int, samples: int, steps: int, method: str, seed: int = 0,
+                   noise: float = 0, held_out: int = 0) -> None:
     """Writes data.csv and problem.json."""
-    random, radius = np.random.default_rng(seed), 0.01 / n ** 2
+    random, radius = np.random.default_rng(seed), noise or 0.01 / n ** 2
     a = 0.8 * np.linalg.qr(random.normal(size=(n, n)))[0]
     theta = np.c_[a, random.normal(size=(n, m)) / np.sqrt(m)]
-    runs = simulate(random, lambda x, u: np.asarray(theta @ np.r_[x, u]), (np.zeros(n), 3 * np.eye(n)),
-                    (np.zeros(m), 2 * np.eye(m)), (np.zeros(n), radius * np.eye(n)), samples // 5, 5)
+
+    def runs(count: int, length: int) -> list[Pair]:
+        return simulate(random, lambda x, u: np.asarray(theta @ np.r_[x, u]), (np.zeros(n), 3 * np.eye(n)),
+                        (np.zeros(m), 2 * np.eye(m)), (np.zeros(n), radius * np.eye(n)), count, length)
+
     folder.mkdir(parents=True, exist_ok=True)
+    data = write_log(folder / "data.csv", runs(samples // 5, 5))
+    if held_out:
+        write_log(folder / "held-out.csv", runs(10, held_out // 10))
     (folder / "problem.json").write_text(json.dumps({
-        "data": write_log(folder / "data.csv", runs), "noise": {"process": {"radius": [radius] * n}},
+        "data": data, "noise": {"process": {"radius": [radius] * n}},
         "initial": {"center": [1] * n, "radius": [0.1] * n}, "input": {"center": [0.5] * m, "radius": [0.1] * m},
         "steps": steps, "method": method}))
 
 
 if __name__ == "__main__":
     states, inputs, samples, steps = map(int, sys.argv[2:6])
-    random_problem(Path(sys.argv[1]), states, inputs, samples, steps, sys.argv[6], *map(int, sys.argv[7:]))
+    seed, noise, held_out = (sys.argv[7:] + ["0"] * 3)[:3]
+    random_problem(Path(sys.argv[1]), states, inputs, samples, steps, sys.argv[6], int(seed), float(noise),
+                   int(held_out))

@@ -1,7 +1,9 @@
 #!/usr/bin/env python3
 """Times a baseline, warm, and prints one line of JSON.
 
-usage: timing.py literal PROBLEM | structured PROBLEM | product | gemm
+usage: timing.py literal PROBLEM | structured PROBLEM | known PROBLEM | product | gemm
+
+SciPy is imported only by those that use it, so `known` and `gemm` run with NumPy alone.
 """
 
 import ctypes
@@ -14,8 +16,7 @@ from pathlib import Path
 
 import numpy as np
 
-import literal
-import structured
+from known import Known
 from problem import Pair, Problem, Spec
 
 LITERAL_ORDER = 200
@@ -38,6 +39,8 @@ def measure(work: Callable[[], Pair], seconds: float = 1.5) -> Spec:
 
 def dense_product() -> Spec:
     """One step of literal.py with 200 generator matrices of 20 x 24, on a set with 400 generators."""
+    import literal
+    import structured
     random = np.random.default_rng(0)
     fit, tensor = random.uniform(-1, 1, (20, 24)), random.uniform(-1, 1, (200, 20, 24))
     z, g = random.uniform(-1, 1, 24), random.uniform(-1, 1, (24, 400))
@@ -45,12 +48,19 @@ def dense_product() -> Spec:
         fit @ z, literal.girard(np.c_[fit @ g, literal.flat(tensor @ np.c_[z, g])], LITERAL_ORDER)))
 
 
+def known_model(problem: Known) -> Spec:
+    """The time, and the hulls of every step."""
+    lower, upper = np.array(problem.hulls()).swapaxes(0, 1).tolist()
+    return measure(lambda: problem.hulls()[-1]) | {"lower": lower, "upper": upper}
+
+
 def gemm() -> Spec:
-    """A matrix product, and the OpenBLAS kernel and the interpreter that ran it."""
+    """A matrix product, and the OpenBLAS kernel, the interpreter and the NumPy that ran it."""
     a = np.random.default_rng(0).uniform(-1, 1, (600, 600))
     if not np.allclose(a @ a, np.einsum("ik,kj->ij", a, a)):
         raise SystemExit("this BLAS kernel multiplies wrongly")
-    return measure(lambda: (a[0], (a @ a)[0]), 0.3) | {"kernel": blas_kernel(), "python": sys.executable}
+    return measure(lambda: (a[0], (a @ a)[0]), 0.3) | {
+        "kernel": blas_kernel(), "python": sys.executable, "numpy": np.__version__}
 
 
 def blas_kernel() -> str:
@@ -68,11 +78,15 @@ def blas_kernel() -> str:
 def main(arguments: list[str]) -> Spec:
     match arguments:
         case ["literal", path]:
+            import literal
             problem = Problem(path)
             return measure(lambda: literal.reach(problem, LITERAL_ORDER))
         case ["structured", path]:
+            import structured
             problem = Problem(path)
             return measure(lambda: list(structured.METHODS[problem.method](problem))[-1])
+        case ["known", path]:
+            return known_model(Known(path))
         case ["product"]:
             return dense_product()
         case ["gemm"]:

@@ -48,25 +48,27 @@ record Child(List<String> command, int threads, String blasKernel) {
 
     /** Returns a JVM that runs {@link Probe}. */
     static Child probe(String heap, String blasKernel, Object... arguments) {
+        List<String> program = List.of("-cp", System.getProperty("java.class.path"), Probe.class.getName());
+        return java(heap, blasKernel, program, arguments);
+    }
+
+    /** Returns a JVM with the launcher's options. */
+    static Child java(String heap, String blasKernel, List<String> program, Object... arguments) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(Checkout.jvmOptions());
-        command.addAll(List.of(
-                Checkout.VECTOR_API,
-                "-Xmx" + heap,
-                "-cp",
-                System.getProperty("java.class.path"),
-                Probe.class.getName()));
+        command.addAll(List.of(Checkout.VECTOR_API, "-Xmx" + heap));
+        command.addAll(program);
         for (Object argument : arguments) {
             command.add(argument.toString());
         }
         return new Child(command, 1, blasKernel);
     }
 
-    /** Returns this JVM, made to see that many processors, for work that takes no bound on its threads. */
-    Child onProcessors(int count) {
+    /** Returns this JVM with further options. */
+    Child with(List<String> options) {
         List<String> longer = new ArrayList<>(command);
-        longer.add(1, "-XX:ActiveProcessorCount=" + count);
+        longer.addAll(1, options);
         return new Child(longer, threads, blasKernel);
     }
 

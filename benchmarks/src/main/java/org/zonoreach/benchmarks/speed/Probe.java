@@ -10,6 +10,7 @@ import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.zonoreach.Execution;
+import org.zonoreach.Step;
 import org.zonoreach.app.internal.problem.Document;
 import org.zonoreach.app.internal.problem.Learning;
 import org.zonoreach.app.internal.problem.Outcome;
@@ -20,6 +21,7 @@ import org.zonoreach.kernel.Backend;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.kernel.Kernel;
 import org.zonoreach.kernel.Workers;
+import org.zonoreach.sets.Interval;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Our side of a row, in a new JVM. It takes a task, the seconds to measure for and the task's arguments, and prints JSON. */
@@ -31,6 +33,7 @@ final class Probe {
         double seconds = Double.parseDouble(arguments[1]);
         Map<String, ?> result = switch (arguments[0]) {
             case "analysis" -> analysis(seconds, Integer.parseInt(arguments[2]), new Job(Path.of(arguments[3])));
+            case "profile" -> profile(seconds, Integer.parseInt(arguments[2]), new Job(Path.of(arguments[3])));
             case "threads" -> threads(seconds, new Job(Path.of(arguments[2])));
             case "study" -> StudyProbe.threads(seconds, Path.of(arguments[2]));
             case "product" -> product(seconds, Integer.parseInt(arguments[2]));
@@ -62,19 +65,23 @@ final class Probe {
         }
     }
 
-    private static Map<String, Double> analysis(double seconds, int threads, Job job) {
+    private static Map<String, ?> analysis(double seconds, int threads, Job job) {
         double time = Stopwatch.median(seconds, () -> job.run(threads).seconds());
         ThreadMXBean counters = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long before = counters.getCurrentThreadAllocatedBytes();
         Outcome outcome = job.run(1);
         double bytes = (double) (counters.getCurrentThreadAllocatedBytes() - before);
-        return Map.of(
-                "seconds",
-                time,
-                "bytes",
-                bytes,
-                "width",
-                Workloads.meanWidth(outcome.result().last().hull()));
+        List<Interval> hulls = outcome.result().steps().stream().map(Step::hull).toList();
+        return Map.ofEntries(
+                Map.entry("seconds", time),
+                Map.entry("bytes", bytes),
+                Map.entry("width", Workloads.meanWidth(outcome.result().last().hull())),
+                Map.entry("lower", hulls.stream().map(Interval::lower).toList()),
+                Map.entry("upper", hulls.stream().map(Interval::upper).toList()));
+    }
+
+    private static Map<String, Double> profile(double seconds, int threads, Job job) {
+        return VectorShare.of(seconds, () -> job.run(threads));
     }
 
     private static Map<String, Double> threads(double seconds, Job job) {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.zonoreach.Trajectories;
 import org.zonoreach.app.internal.AtomicFile;
 import org.zonoreach.app.internal.BadInputException;
@@ -16,8 +17,11 @@ import org.zonoreach.benchmarks.Workloads;
  * The problem files that both sides read.
  *
  * @param cases the folder that holds authors-linear and authors-polynomial, whose data are not ours to ship
+ * @param shortened whether the noisy problems and the known model have a tenth of their steps and held-out samples
  */
-record Problems(Baselines baselines, Optional<Path> cases) {
+record Problems(Baselines baselines, Optional<Path> cases, boolean shortened) {
+
+    private static final double NOISE = 0.05;
 
     private static final String LINEAR = """
             {"data": {"file": "data.csv", "states": ["x1", "x2", "x3", "x4", "x5"], "inputs": ["u1"], "trajectory": "run"},
@@ -46,16 +50,38 @@ record Problems(Baselines baselines, Optional<Path> cases) {
         return paper("polynomial", method, POLYNOMIAL, "{system: quadratic}");
     }
 
-    /** A random stable system. The files are kept, because the largest takes seconds to write. */
+    /** A random stable system with next to no noise. */
     Problem random(int states, int inputs, int samples, int steps, String method) {
-        Path folder = folder("n%d-m%d-T%d-%d-%s".formatted(states, inputs, samples, steps, method));
-        if (!Files.exists(folder.resolve("problem.json"))) {
-            baselines
-                    .script("simulate.py", folder, states, inputs, samples, steps, method)
-                    .run();
-        }
         String description = "n %d, m %d, T %d, %d steps, %s".formatted(states, inputs, samples, steps, method);
-        return new Problem(folder.resolve("problem.json"), description);
+        return written(description, "simulate.py", states, inputs, samples, steps, method);
+    }
+
+    /** The same with noise of a few percent, under tight. Any held-out samples are beside it, in held-out.csv. */
+    Problem noisy(int states, int inputs, int samples, int steps, int heldOut) {
+        String description =
+                "n %d, m %d, T %d, %d steps, noise %s".formatted(states, inputs, samples, cut(steps), NOISE)
+                        + (heldOut == 0 ? "" : ", " + cut(heldOut) + " held out");
+        return written(
+                description, "simulate.py", states, inputs, samples, cut(steps), "tight", 0, NOISE, cut(heldOut));
+    }
+
+    Problem known(int states, int steps) {
+        return written("known model, n %d, %d steps".formatted(states, cut(steps)), "known.py", states, cut(steps));
+    }
+
+    private int cut(int length) {
+        return shortened ? length / 10 : length;
+    }
+
+    /** Runs a script that writes problem.json in a folder. The files are kept, because the largest takes seconds. */
+    private Problem written(String description, String script, Object... arguments) {
+        Path file = folder(description.replaceAll("\\W+", "-")).resolve("problem.json");
+        if (!Files.exists(file)) {
+            Object[] all = Stream.concat(Stream.of(file.getParent()), Stream.of(arguments))
+                    .toArray();
+            baselines.script(script, all).run();
+        }
+        return new Problem(file, description);
     }
 
     private Problem paper(String example, String method, String template, String simulation) {

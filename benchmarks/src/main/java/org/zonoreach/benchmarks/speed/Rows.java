@@ -4,39 +4,43 @@ import static org.zonoreach.benchmarks.Table.number;
 import static org.zonoreach.benchmarks.Table.time;
 
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.benchmarks.Checkout;
 import org.zonoreach.benchmarks.Stopwatch;
 import org.zonoreach.benchmarks.Table;
 import org.zonoreach.benchmarks.speed.Problems.Problem;
+import org.zonoreach.benchmarks.speed.Pythons.Timing;
 import org.zonoreach.benchmarks.speed.Verdicts.Line;
 import tools.jackson.databind.JsonNode;
 
 /** Each row's workload, its other side and its target. */
 final class Rows {
 
-    private static final String AMPLE_HEAP = "2g";
+    static final String AMPLE_HEAP = "2g";
+    private static final String SMALL_HEAP = "512m";
+    private static final String KNOWN = "known";
     private static final String LITERAL = "literal";
     private static final String STRUCTURED = "structured";
 
-    private final Baselines baselines;
+    private final Pythons pythons;
     private final Problems problems;
+    private final Analyses ours;
+    private final NoisyRows noisy;
     private final SetRows sets;
+    private final int threads;
     private final double seconds;
     private final Verdicts verdicts;
 
-    /** Rows share some measurements. */
-    private final Map<Child, JsonNode> measured = new HashMap<>();
-
-    Rows(Problems problems, SetRows sets, double seconds, Verdicts verdicts) {
-        this.sets = sets;
-        this.baselines = problems.baselines();
+    Rows(Pythons pythons, Problems problems, Release release, double seconds, boolean profiling, Verdicts verdicts) {
+        this.pythons = pythons;
         this.problems = problems;
         this.seconds = seconds;
         this.verdicts = verdicts;
+        threads = pythons.first().threads();
+        ours = new Analyses(seconds, threads, profiling, verdicts);
+        noisy = new NoisyRows(problems, ours, release, threads, verdicts);
+        sets = new SetRows(pythons, threads, seconds, verdicts);
     }
 
     void measure(Row row) {
@@ -46,7 +50,7 @@ final class Rows {
                 faster(row, problems.linear("zonotope"), AMPLE_HEAP, STRUCTURED, 5);
             }
             case B -> faster(row, medium(2000), AMPLE_HEAP, STRUCTURED, 4);
-            case C -> faster(row, problems.random(100, 10, 20_000, 20, "zonotope"), "512m", STRUCTURED, 3);
+            case C -> faster(row, problems.random(100, 10, 20_000, 20, "zonotope"), SMALL_HEAP, STRUCTURED, 3);
             case D -> {
                 faster(row, problems.linear("constrained"), AMPLE_HEAP, LITERAL, 10_000);
                 faster(row, problems.linear("constrained"), AMPLE_HEAP, STRUCTURED, 300);
@@ -59,9 +63,9 @@ final class Rows {
                 faster(
                         row,
                         "dense product and reduction, 200 matrices of 20 × 24 by 400 generators",
-                        probe("product", baselines.threads()),
+                        probe("product", threads),
                         LITERAL,
-                        baselines.time("product"),
+                        pythons.time("product"),
                         3);
             case J -> {
                 twoThreads("threads", problems.random(5, 1, 1000, 5, "constrained"), "LP scheduler: ");
@@ -72,9 +76,15 @@ final class Rows {
                 growth(medium(2000), medium(20_000));
                 growth(smallTight(1000), smallTight(10_000));
             }
+            case L -> noisy.large();
+            case M -> noisy.longHorizon();
+            case N -> noisy.medium();
+            case O -> noisy.validation();
             case P -> faster(row, problems.polynomial("constrained"), AMPLE_HEAP, STRUCTURED, 100);
+            case Q -> knownModel();
             case R -> sets.operations();
             case S -> sets.sparse();
+            case U -> noisy.growth();
         }
     }
 
@@ -88,27 +98,39 @@ final class Rows {
 
     private void faster(Row row, Problem problem, String heap, String baseline, double target) {
         String workload = problem.description() + (heap.equals(AMPLE_HEAP) ? "" : ", heap " + heap);
-        faster(row, workload, ours(problem, heap), baseline, theirs(baseline, problem), target);
+        faster(row, workload, ours.time(row, problem, heap), baseline, pythons.time(baseline, problem.file()), target);
     }
 
-    private void faster(Row row, String workload, JsonNode ours, String baseline, JsonNode theirs, double target) {
-        String widths =
-                number(ours.path("width").asDouble() / theirs.path("width").asDouble());
+    private void faster(Row row, String workload, JsonNode found, String baseline, Timing theirs, double target) {
+        String widths = number(
+                found.path("width").asDouble() / theirs.json().path("width").asDouble());
+        String against = theirs.python().describe(baseline, theirs.seconds());
         verdicts.atLeast(
                 target,
-                seconds(theirs) / seconds(ours),
-                new Line(row, workload, time(seconds(ours)), baseline + " " + time(seconds(theirs)), widths));
+                theirs.seconds() / seconds(found),
+                new Line(row, workload, time(seconds(found)), against, widths));
+    }
+
+    private void knownModel() {
+        Problem problem = problems.known(200, 1000);
+        faster(Row.Q, problem, SMALL_HEAP, KNOWN, 1.5);
+        verdicts.atMost(
+                1e-9,
+                Hulls.farthest(
+                        ours.time(Row.Q, problem, SMALL_HEAP),
+                        pythons.time(KNOWN, problem.file()).json()),
+                new Line(Row.Q, "largest distance between the hulls, any step", "", KNOWN, ""));
     }
 
     private void largeTight() {
         Problem problem = problems.random(20, 4, 2000, 20, "tight");
-        double ours = seconds(ours(problem, "1g"));
-        double theirs = seconds(theirs(STRUCTURED, medium(2000)));
+        double taken = seconds(ours.time(Row.F, problem, "1g"));
+        Timing theirs = pythons.time(STRUCTURED, medium(2000).file());
+        String against = theirs.python().describe("structured on B", theirs.seconds());
         verdicts.atMost(
                 10,
-                ours / theirs,
-                new Line(
-                        Row.F, problem.description() + ", heap 1g", time(ours), "structured on B " + time(theirs), ""));
+                taken / theirs.seconds(),
+                new Line(Row.F, problem.description() + ", heap 1g", time(taken), against, ""));
     }
 
     /** The first run, which is not counted, lets the launcher build. */
@@ -121,21 +143,30 @@ final class Rows {
                 "--out",
                 "-",
                 "--threads",
-                Integer.toString(baselines.threads()));
-        Child ours = new Child(command, baselines.threads(), "");
-        Child theirs = baselines.script("structured.py", problem.file());
-        double[] times =
-                Stopwatch.medians(2 * seconds, List.of(Stopwatch.timed(ours::run), Stopwatch.timed(theirs::run)));
+                Integer.toString(threads));
+        Child launcher = new Child(command, threads, "");
+        ColdRace closest = pythons
+                .each(python -> {
+                    Child script = python.script("structured.py", problem.file());
+                    double[] times = Stopwatch.medians(
+                            2 * seconds, List.of(Stopwatch.timed(script::run), Stopwatch.timed(launcher::run)));
+                    return new ColdRace(python, times[0], times[1]);
+                })
+                .stream()
+                .min(Comparator.comparingDouble(ColdRace::theirs))
+                .orElseThrow();
         verdicts.atLeast(
                 1,
-                times[1] / times[0],
+                closest.theirs() / closest.ours(),
                 new Line(
                         Row.G,
                         "cold process, " + problem.description(),
-                        time(times[0]),
-                        "structured " + time(times[1]),
+                        time(closest.ours()),
+                        closest.python().describe(STRUCTURED, closest.theirs()),
                         ""));
     }
+
+    private record ColdRace(Baselines python, double theirs, double ours) {}
 
     private void flopRate() {
         JsonNode rates = Child.blasKernels().stream()
@@ -169,8 +200,8 @@ final class Rows {
     }
 
     private void growth(Problem few, Problem many) {
-        JsonNode small = ours(few, AMPLE_HEAP);
-        JsonNode large = ours(many, AMPLE_HEAP);
+        JsonNode small = ours.time(Row.K, few, AMPLE_HEAP);
+        JsonNode large = ours.time(Row.K, many, AMPLE_HEAP);
         verdicts.atMost(
                 12,
                 seconds(large) / seconds(small),
@@ -193,20 +224,11 @@ final class Rows {
                         ""));
     }
 
-    private JsonNode ours(Problem problem, String heap) {
-        return measured.computeIfAbsent(
-                Child.probe(heap, "", "analysis", seconds, baselines.threads(), problem.file()), Child::json);
-    }
-
-    private JsonNode theirs(String baseline, Problem problem) {
-        return measured.computeIfAbsent(baselines.script("timing.py", baseline, problem.file()), Child::json);
-    }
-
     private JsonNode probe(String task, Object argument) {
         return Child.probe(AMPLE_HEAP, "", task, seconds, argument).json();
     }
 
-    private static double seconds(JsonNode measurement) {
+    static double seconds(JsonNode measurement) {
         return measurement.required("seconds").asDouble();
     }
 }

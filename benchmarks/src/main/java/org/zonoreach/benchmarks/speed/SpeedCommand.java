@@ -24,7 +24,11 @@ public final class SpeedCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Parameters(paramLabel = "ROW", description = "Any of ${COMPLETION-CANDIDATES} (all).")
+    @Parameters(
+            paramLabel = "ROW",
+            converter = Row.Names.class,
+            completionCandidates = Row.Names.class,
+            description = "By name or letter, any of ${COMPLETION-CANDIDATES}. Default: all.")
     List<Row> chosen = new ArrayList<>();
 
     @Option(
@@ -47,30 +51,45 @@ public final class SpeedCommand implements Callable<Integer> {
     @Option(
             names = "--python",
             paramLabel = "PATH",
-            description = "A Python with NumPy and SciPy (python3, or else /usr/bin/python3).")
+            description = "A Python with NumPy; may be repeated (each python3 on the PATH, and /usr/bin/python3).")
+    List<String> named = new ArrayList<>();
+
+    @Option(
+            names = "--release",
+            paramLabel = "DIR",
+            description = "A checkout of release 0.1.0. Without it, that is built from git, under benchmarks/target.")
     @Nullable
-    String python;
+    Path release;
+
+    @Option(names = "--profile", description = "Also samples each analysis, for its share of time in vectorised code.")
+    boolean profiling;
+
+    @Option(
+            names = "--short",
+            description = "Gives L to O, Q and U a tenth of their steps and held-out samples, to see that they run.")
+    boolean shortened;
 
     @Override
     public Integer call() {
         if (threads < 1 || !(seconds > 0 && seconds <= 3600)) {
             throw new BadInputException("--threads must be at least 1, and --seconds above 0 and at most 3600.");
         }
-        List<String> pythons = python == null ? List.of("python3", "/usr/bin/python3") : List.of(python);
-        Baselines baselines = Baselines.find(pythons, threads);
+        Release earlier = new Release(Optional.ofNullable(release));
+        Pythons pythons = Pythons.find(named.isEmpty() ? Pythons.installed() : named, threads);
         PrintWriter out = spec.commandLine().getOut();
         out.printf(
-                "%s, %d threads, Java %s, NumPy on the %s kernel of OpenBLAS%n%n",
+                "%s, %d threads, Java %s%n",
                 Child.processor("model name").orElse(System.getProperty("os.arch")),
                 threads,
-                System.getProperty("java.version"),
-                baselines.kernel());
+                System.getProperty("java.version"));
+        for (Baselines python : pythons.all()) {
+            out.printf(
+                    "NumPy %s, on the %s kernel of OpenBLAS: %s%n", python.numpy(), python.kernel(), python.python());
+        }
+        out.println();
         Verdicts verdicts = new Verdicts(out);
-        Rows rows = new Rows(
-                new Problems(baselines, Optional.ofNullable(cases)),
-                new SetRows(pythons, threads, seconds, verdicts),
-                seconds,
-                verdicts);
+        Problems problems = new Problems(pythons.first(), Optional.ofNullable(cases), shortened);
+        Rows rows = new Rows(pythons, problems, earlier, seconds, profiling, verdicts);
         (chosen.isEmpty() ? List.of(Row.values()) : chosen).forEach(rows::measure);
         return verdicts.missed() == 0 ? 0 : 1;
     }

@@ -1,6 +1,7 @@
 package org.zonoreach.benchmarks.speed;
 
 import java.io.PrintWriter;
+import java.math.BigDecimal;
 import java.util.Locale;
 import org.zonoreach.benchmarks.Table;
 
@@ -29,17 +30,30 @@ final class Verdicts {
         return missed;
     }
 
+    /** Adds a figure that has no target. */
+    void report(Line line) {
+        print(line, "", "", "");
+    }
+
     private void add(Line line, double ratio, String relation, double target, boolean met) {
         missed += met ? 0 : 1;
-        String bound = String.format(Locale.ROOT, target == Math.rint(target) ? "%,.0f" : "%.1f", target);
-        table.row(
-                line.row().name(),
-                line.workload(),
-                line.ours(),
-                line.against(),
-                Table.number(ratio),
-                relation + bound,
-                met ? "yes" : "NO",
-                line.widths());
+        BigDecimal bound = BigDecimal.valueOf(target).stripTrailingZeros();
+        print(
+                line,
+                // A ratio near its target needs a digit more than the target has.
+                bound.precision() > 2 ? String.format(Locale.ROOT, "%.4f", ratio) : figure(ratio),
+                relation
+                        + (bound.scale() > 0
+                                ? bound.toString().toLowerCase(Locale.ROOT)
+                                : String.format(Locale.ROOT, "%,.0f", target)),
+                met ? "yes" : "NO");
+    }
+
+    private static String figure(double value) {
+        return value > 0 && value < 1e-4 ? String.format(Locale.ROOT, "%.1e", value) : Table.number(value);
+    }
+
+    private void print(Line line, String ratio, String target, String met) {
+        table.row(line.row().label(), line.workload(), line.ours(), line.against(), ratio, target, met, line.widths());
     }
 }
