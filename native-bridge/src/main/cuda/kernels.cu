@@ -178,6 +178,82 @@ extern "C" __global__ void score_runs(const double* data, double* out, int runs,
     }
 }
 
+// The sum of one number from each thread of a block: over the threads before this one, and over all.
+struct Tally {
+    int before, all;
+};
+
+static __device__ __forceinline__ Tally tally(int mine) {
+    __shared__ int shares[SIDE][SIDE], rows[SIDE];
+    int x = threadIdx.x % SIDE, y = threadIdx.x / SIDE;
+    shares[y][x] = mine;
+    __syncthreads();
+    Tally sums = {0, 0};
+    for (int k = 0; k < x; k++) {
+        sums.before += shares[y][k];
+    }
+    if (x == SIDE - 1) {
+        rows[y] = sums.before + mine;
+    }
+    __syncthreads();
+    for (int k = 0; k < SIDE; k++) {
+        sums.before += k < y ? rows[k] : 0;
+        sums.all += rows[k];
+    }
+    return sums;
+}
+
+// Scores order as their bits do, with every NaN as one value above infinity. Run 0 is the center, and above them all.
+static __device__ __forceinline__ long long rank_of(const long long* scores, int run) {
+    constexpr long long INFINITE = 0x7ffLL << 52;
+    return run == 0 ? INFINITE + 2 : min(scores[run] & 0x7fffffffffffffffLL, INFINITE + 1);
+}
+
+// Block x lists the runs that set x keeps, from place firsts[x] to firsts[x + 1]: those of highest score, the earlier on
+// a tie. The set has rows starts[x] to starts[x + 1], each with a run for each matrix. Its runs are in order of matrix,
+// and then of row, as in the packed product.
+extern "C" __global__ void __launch_bounds__(THREADS) select_runs(
+        const long long* all_scores, const long long* starts, const long long* firsts, long long* runs, int matrices) {
+    int rows = starts[blockIdx.x + 1] - starts[blockIdx.x], count = rows * matrices;
+    int offset = starts[blockIdx.x] * matrices, keep = firsts[blockIdx.x + 1] - firsts[blockIdx.x];
+    const long long* scores = all_scores + offset;
+
+    // Bit by bit, a threshold that `keep` runs reach and fewer pass, or that exactly `keep` reach.
+    long long threshold = 0;
+    for (int bit = 62, reaching = count; bit >= 0 && reaching > keep; bit--) {
+        long long higher = threshold | 1LL << bit;
+        int mine = 0;
+        for (int run = threadIdx.x; run < count; run += THREADS) {
+            mine += rank_of(scores, run) >= higher;
+        }
+        int all = tally(mine).all;
+        if (all >= keep) {
+            threshold = higher;
+            reaching = all;
+        }
+    }
+
+    // Each thread takes a stretch of the packed order, and learns how many were kept before it.
+    int each = (count + THREADS - 1) / THREADS;
+    int from = min(count, (int) threadIdx.x * each), to = min(count, from + each);
+    int above = 0, level = 0;
+    for (int packed = from; packed < to; packed++) {
+        long long rank = rank_of(scores, packed % rows * matrices + packed / rows);
+        above += rank > threshold;
+        level += rank == threshold;
+    }
+    Tally passing = tally(above);
+    int ties = keep - passing.all, ties_before = tally(level).before;
+    int place = firsts[blockIdx.x] + passing.before + min(ties_before, ties);
+    for (int packed = from; packed < to; packed++) {
+        int run = packed % rows * matrices + packed / rows;
+        long long rank = rank_of(scores, run);
+        if (rank > threshold || (rank == threshold && ties_before++ < ties)) {
+            runs[place++] = offset + run;
+        }
+    }
+}
+
 // Moves the listed runs of n entries to `out`, and leaves zeros.
 extern "C" __global__ void take_runs(double* data, const long long* runs, double* out, int count, int n) {
     int e = blockIdx.x * THREADS + threadIdx.x;

@@ -97,7 +97,8 @@ Function bind(void (*kernel)(Arguments...)) {
 std::map<std::string, Function> functions = {
     {"multiply", bind(multiply)}, {"spread", bind(spread)}, {"add_slices", bind(add_slices)},
     {"multiply_each", bind(multiply_each)}, {"multiply_each_fine", bind(multiply_each_fine)},
-    {"score_runs", bind(score_runs)}, {"take_runs", bind(take_runs)}, {"absolute_sums", bind(absolute_sums)}};
+    {"score_runs", bind(score_runs)}, {"select_runs", bind(select_runs)}, {"take_runs", bind(take_runs)},
+    {"absolute_sums", bind(absolute_sums)}};
 
 // Saves this stack and resumes another, on x86-64. swapcontext would do, but its system call makes the tests crawl.
 __attribute__((naked, noipa)) void switch_stack(void** /* saved */, void* /* resumed */) {

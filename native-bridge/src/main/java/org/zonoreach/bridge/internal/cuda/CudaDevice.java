@@ -15,7 +15,7 @@ import org.zonoreach.bridge.internal.device.Device;
 import org.zonoreach.kernel.Dense;
 
 /** Blocks in the GPU's memory, and the launches of kernels.cu on them. Only a method that returns entries waits, once. */
-final class CudaDevice implements Device<CudaDevice.Matrix> {
+final class CudaDevice implements Device.Selecting<CudaDevice.Matrix> {
 
     // As in kernels.cu.
     private static final int TILE = 64;
@@ -180,29 +180,55 @@ final class CudaDevice implements Device<CudaDevice.Matrix> {
 
     @Override
     public double[] scores(Matrix block, int n) {
-        int runs = block.size() / n;
-        try (Memory scores = borrow(runs)) {
-            queue.launch(
-                    "score_runs", blocks(runs, Driver.THREADS), 1, List.of(block.start(), scores.start()), runs, n);
-            return queue.download(scores.start(), runs);
+        try (Memory scores = score(block, n)) {
+            return queue.download(scores.start(), block.size() / n);
         }
     }
 
     @Override
     public double[] takeAndSum(Matrix block, int n, int[] runs, int[] starts) {
-        int taken = runs.length * n;
-        int sets = starts.length - 1;
+        try (Memory in = upload(List.of(words(starts), words(runs)))) {
+            return takeAndSum(block, n, in.at(starts.length), runs.length, in.start(), starts.length - 1);
+        }
+    }
+
+    @Override
+    public double[] selectAndSum(Matrix block, int n, int[] kept, int[] starts) {
+        int sets = kept.length;
+        int[] firsts = new int[sets + 1];
+        for (int s = 0; s < sets; s++) {
+            firsts[s + 1] = firsts[s] + kept[s];
+        }
+        try (Memory in = upload(List.of(words(starts), words(firsts)));
+                Memory scores = score(block, n);
+                Memory runs = borrow(firsts[sets])) {
+            List<CUdeviceptr> addresses = List.of(scores.start(), in.start(), in.at(starts.length), runs.start());
+            queue.launch("select_runs", sets, 1, addresses, block.columns() / n);
+            return takeAndSum(block, n, runs.start(), firsts[sets], in.start(), sets);
+        }
+    }
+
+    private Memory score(Matrix block, int n) {
+        int runs = block.size() / n;
+        Memory scores = borrow(runs);
+        return scores.filledBy(() -> queue.launch(
+                "score_runs", blocks(runs, Driver.THREADS), 1, List.of(block.start(), scores.start()), runs, n));
+    }
+
+    private double[] takeAndSum(Matrix block, int n, CUdeviceptr runs, int count, CUdeviceptr starts, int sets) {
+        int taken = count * n;
         int size = taken + sets * block.columns();
-        List<double[]> lists = List.of(
-                words(Arrays.stream(starts).asLongStream()),
-                words(Arrays.stream(runs).asLongStream()));
-        try (Memory in = upload(lists);
-                Memory out = borrow(size)) {
+        try (Memory out = borrow(size)) {
             if (taken > 0) {
-                List<CUdeviceptr> addresses = List.of(block.start(), in.at(starts.length), out.start());
-                queue.launch("take_runs", blocks(taken, Driver.THREADS), 1, addresses, runs.length, n);
+                queue.launch(
+                        "take_runs",
+                        blocks(taken, Driver.THREADS),
+                        1,
+                        List.of(block.start(), runs, out.start()),
+                        count,
+                        n);
             }
-            List<CUdeviceptr> addresses = List.of(block.start(), in.start(), out.at(taken));
+            List<CUdeviceptr> addresses = List.of(block.start(), starts, out.at(taken));
             queue.launch("absolute_sums", blocks(block.columns(), SUM_COLUMNS), sets, addresses, block.columns());
             return queue.download(out.start(), size);
         }
@@ -248,6 +274,10 @@ final class CudaDevice implements Device<CudaDevice.Matrix> {
     /** Integers travel as the bits of doubles. None is large enough to be a NaN, whose bits Java may change. */
     private static double[] words(LongStream integers) {
         return integers.mapToDouble(Double::longBitsToDouble).toArray();
+    }
+
+    private static double[] words(int[] integers) {
+        return words(Arrays.stream(integers).asLongStream());
     }
 
     /** A row-major matrix. */

@@ -54,6 +54,18 @@ public interface Device<B extends Device.Block> {
      */
     double[] takeAndSum(B block, int n, int[] runs, int[] starts);
 
+    /** A device that can choose the generators to keep, and so reduce a block without asking the host in between. */
+    interface Selecting<B extends Block> extends Device<B> {
+
+        /**
+         * Does {@link #takeAndSum} with the runs that {@link org.zonoreach.bridge.internal.Selection#keptRows} would
+         * choose from each set. A set's packed rows are the first runs of its rows, then the second runs, and so on.
+         *
+         * @param kept how many runs each set keeps, its center included
+         */
+        double[] selectAndSum(B block, int n, int[] kept, int[] starts);
+    }
+
     /** A matrix in the device's memory. */
     interface Block extends AutoCloseable {
         @Override

@@ -11,7 +11,8 @@ import org.zonoreach.kernel.Workers;
 
 /**
  * Sets that visit the device together under one {@link RowMap}: several small ones stacked in a block, or one large one
- * cut into blocks. A mapped block is computed each time it is needed, and never kept.
+ * cut into blocks. A mapped block is computed each time it is needed, and never kept: once if it is the only one and the
+ * device can select, and otherwise once to score and once to keep or box.
  */
 final class Round<B extends Device.Block> {
 
@@ -63,20 +64,18 @@ final class Round<B extends Device.Block> {
         int[] counts = sets.stream()
                 .mapToInt(z -> Math.multiplyExact(z.rows(), map.matrices()))
                 .toArray();
-        boolean any = Selection.isNeeded(Arrays.stream(counts).max().orElse(1), n, limit);
-        double[][] scores = any ? scores(counts) : new double[0][];
-        int[][] kept = new int[counts.length][];
+        int[] keep = new int[counts.length];
         List<Dense> results = new ArrayList<>();
         for (int s = 0; s < counts.length; s++) {
             boolean reducing = Selection.isNeeded(counts[s], n, limit);
-            kept[s] = reducing
-                    ? Selection.keptRows(scores[s], limit - n)
-                    : IntStream.range(0, counts[s]).toArray();
+            keep[s] = reducing ? 1 + limit - n : counts[s];
             results.add(Dense.zeros(reducing ? 1 + limit : counts[s], n));
         }
-        Dense radii = keepAndBox(kept, results);
+        Dense radii = blocks == 1 && device instanceof Device.Selecting<B> selecting
+                ? selectAndBox(selecting, keep, results)
+                : keepAndBox(select(counts, keep), results);
         for (int s = 0; s < counts.length; s++) {
-            if (kept[s].length < counts[s]) {
+            if (keep[s] < counts[s]) {
                 Selection.addBox(radii.data(), s * n, results.get(s));
             }
         }
@@ -92,6 +91,33 @@ final class Round<B extends Device.Block> {
             System.arraycopy(radii.data(), s * n, results.get(s).data(), n, n);
         }
         return results;
+    }
+
+    /** Returns the rows that each set keeps. */
+    private int[][] select(int[] counts, int[] keep) {
+        double[][] scores = Arrays.equals(counts, keep) ? new double[0][] : scores(counts);
+        int[][] kept = new int[counts.length][];
+        Arrays.setAll(
+                kept,
+                s -> keep[s] < counts[s]
+                        ? Selection.keptRows(scores[s], keep[s] - 1)
+                        : IntStream.range(0, counts[s]).toArray());
+        return kept;
+    }
+
+    /** Does {@link #select} and {@link #keepAndBox} on the device, in one visit. */
+    private Dense selectAndBox(Device.Selecting<B> selecting, int[] keep, List<Dense> results) {
+        Workers.checkCancelled();
+        Place place = new Place(0);
+        try (B block = place.compute()) {
+            double[] found = selecting.selectAndSum(block, n, keep, place.starts);
+            int at = 0;
+            for (int s = 0; s < keep.length; s++) {
+                System.arraycopy(found, at, results.get(s).data(), 0, keep[s] * n);
+                at += keep[s] * n;
+            }
+            return place.boxes(found, at);
+        }
     }
 
     private double[][] scores(int[] counts) {
@@ -117,12 +143,8 @@ final class Round<B extends Device.Block> {
         Dense[] partial = new Dense[blocks];
         workers.forEach(blocks, index -> {
             Place place = new Place(index);
-            partial[index] = Dense.zeros(sets.size(), n);
             try (B block = place.compute()) {
-                double[] sums = keep(block, place, kept, results);
-                for (int e = 0; e < sums.length; e++) {
-                    partial[index].data()[e / n / place.matrices * n + e % n] += sums[e];
-                }
+                partial[index] = keep(block, place, kept, results);
             }
         });
         Dense radii = Dense.zeros(sets.size(), n);
@@ -132,8 +154,8 @@ final class Round<B extends Device.Block> {
         return radii;
     }
 
-    /** Copies one block's kept rows, and returns the sums of its others. */
-    private double[] keep(B block, Place place, int[][] kept, List<Dense> results) {
+    /** Copies one block's kept rows, and returns the boxes around its others. */
+    private Dense keep(B block, Place place, int[][] kept, List<Dense> results) {
         IntStream.Builder runs = IntStream.builder();
         List<Stretch> stretches = new ArrayList<>();
         for (int s = 0; s < kept.length; s++) {
@@ -155,7 +177,7 @@ final class Round<B extends Device.Block> {
             System.arraycopy(taken, at, stretch.result().data(), stretch.first() * n, stretch.count() * n);
             at += stretch.count() * n;
         }
-        return Arrays.copyOfRange(taken, at, taken.length);
+        return place.boxes(taken, at);
     }
 
     /** Consecutive rows of a result. */
@@ -185,6 +207,15 @@ final class Round<B extends Device.Block> {
                         sets.get(s).data(), offset * columns, stack.data(), starts[s] * columns, rows(s) * columns);
             }
             return map.apply(stack, group);
+        }
+
+        /** Returns a row for each set: the total over the matrices of the sums that begin at {@code from}. */
+        Dense boxes(double[] sums, int from) {
+            Dense boxes = Dense.zeros(sets.size(), n);
+            for (int e = 0; e < sums.length - from; e++) {
+                boxes.data()[e / n / matrices * n + e % n] += sums[from + e];
+            }
+            return boxes;
         }
 
         int rows(int set) {

@@ -2,6 +2,7 @@ package org.zonoreach.bridge.internal.cuda;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.within;
 import static org.zonoreach.bridge.internal.cuda.FakeDriver.Register.ALLOCATIONS;
 import static org.zonoreach.bridge.internal.cuda.FakeDriver.Register.CALLS_UNTIL_FAULT;
 import static org.zonoreach.bridge.internal.cuda.FakeDriver.Register.COPIES;
@@ -29,6 +30,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.zonoreach.bridge.Conformance;
 import org.zonoreach.kernel.Backend;
 import org.zonoreach.kernel.Dense;
@@ -77,6 +79,26 @@ class CudaOnFakeDriverTest extends Conformance {
             product.applyReduced(List.of(vectors), 10);
             assertThat(UPLOADED.get()).isLessThan(1000);
         }
+    }
+
+    /** The longer run's further steps are all steady, so what it adds to each count is their cost. */
+    @ParameterizedTest
+    @EnumSource(Workload.class)
+    void aSteadyStepAllocatesNothingSendsNoModelAndWaitsOnce(Workload workload) {
+        int steps = 5;
+        long[] shorter = counts(() -> workload.run("cuda", workload.settled));
+        long[] longer = counts(() -> assertThat(workload.run("cuda", workload.settled + steps))
+                .containsExactly(workload.run("scalar", workload.settled + steps), within(1e-7)));
+        assertThat(longer[0] - shorter[0]).as("allocations").isZero();
+        assertThat(longer[1] - shorter[1]).as("waits").isEqualTo(steps);
+        assertThat((longer[2] - shorter[2]) / steps).as("bytes sent in a step").isBetween(1L, workload.mostBytes);
+    }
+
+    private static long[] counts(Runnable analysis) {
+        List<FakeDriver.Register> counters = List.of(ALLOCATIONS, WAITS, UPLOADED);
+        counters.forEach(counter -> counter.set(0));
+        analysis.run();
+        return counters.stream().mapToLong(FakeDriver.Register::get).toArray();
     }
 
     @Test
@@ -173,7 +195,25 @@ class CudaOnFakeDriverTest extends Conformance {
         assertThat(LAUNCHES.get()).isZero();
         assertAgrees(kernel -> kernel.reduce(large, 40));
         assertAgrees(kernel -> asRows(kernel.radii(large)));
-        assertThat(LAUNCHES.get()).isEqualTo(5);
+        assertThat(LAUNCHES.get()).isEqualTo(6);
+    }
+
+    @Test
+    void choosesGeneratorsAsTheHostDoes() {
+        Dense matrices = integers(7 * 3, 2);
+        Dense withNaN = integers(90, 2);
+        withNaN.set(40, 1, Double.NaN);
+        withNaN.set(70, 0, -Double.NaN);
+        List<Dense> batch = List.of(integers(300, 2), Dense.zeros(40, 2), integers(1, 2), withNaN, integers(37, 2));
+        for (int limit : new int[] {3, 4, 6, 12, 17, 257, 258, 1000, 2098, 2099}) {
+            WAITS.set(0);
+            assertAgrees(kernel -> {
+                try (Kernel.Product product = kernel.loadProduct(matrices, 3)) {
+                    return product.applyReduced(batch, limit);
+                }
+            });
+            assertThat(WAITS.get()).isOne();
+        }
     }
 
     @Test

@@ -50,6 +50,7 @@ final class FakeDriver {
                 "g++",
                 "-std=c++17",
                 "-O2",
+                "-fno-strict-aliasing",
                 "-Wall",
                 "-Werror",
                 "-shared",
