@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.RoundedSum;
+import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.SparseRows;
 import org.zonoreach.internal.linalg.Tolerance;
 import org.zonoreach.internal.linalg.Vectors;
@@ -113,7 +114,7 @@ public final class ConstrainedZonotope implements ConvexSet {
         Vectors.requireSize("the region", region.dimension(), dimension());
         int m = base.generatorCount();
         double[] rounding = Vectors.scaled(Tolerance.ROUNDING, Vectors.abs(base.center));
-        Vectors.addScaled(rounding, Tolerance.ROUNDING + (m + dimension()) * Vectors.EPSILON, base.radius);
+        Vectors.addScaled(rounding, Tolerance.ROUNDING + Rounding.gamma(m + dimension()), base.radius);
         SparseRows.Builder cuts = new SparseRows.Builder(m);
         double[] targets = new double[region.offsets.length];
         int count = 0;

@@ -3,6 +3,7 @@ package org.zonoreach.sets;
 import java.util.Arrays;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.RoundedSum;
+import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.SparseRows;
 import org.zonoreach.internal.linalg.Tolerance;
 import org.zonoreach.internal.linalg.Vectors;
@@ -47,8 +48,8 @@ final class ConstraintReduction {
         Lifted lifted = Lifted.of(set.rescale());
         for (int i = 0; i < base.dimension(); i++) {
             if (base.radius[i] > 0) {
-                lifted.errors()[i] = Math.ulp(lifted.center()[i]) / 2
-                        + (base.generatorCount() + 2) * Vectors.EPSILON * base.radius[i];
+                lifted.errors()[i] =
+                        Math.ulp(lifted.center()[i]) / 2 + Rounding.gamma(base.generatorCount() + 2) * base.radius[i];
             }
         }
         return lifted;

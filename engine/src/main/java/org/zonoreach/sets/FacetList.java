@@ -6,6 +6,7 @@ import java.util.List;
 import org.zonoreach.internal.linalg.Facets;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.RoundedSum;
+import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Span;
 import org.zonoreach.internal.linalg.Tolerance;
 import org.zonoreach.internal.linalg.Vectors;
@@ -62,9 +63,8 @@ final class FacetList {
     Dense table() {
         int n = lifted.dimension();
         double[] rounding = lifted.rounding();
-        // The first term is the error of a sum over the generators, as they were merged and as they are summed here.
-        Vectors.addScaled(
-                rounding, (lifted.generatorCount() + rounding.length) * 3 * Tolerance.ROUNDING, merged.radius);
+        // The generators were merged, and are summed here; a point that is tested has been rounded too.
+        Vectors.addScaled(rounding, Rounding.gamma(lifted.generatorCount() + rounding.length + 16), merged.radius);
         Vectors.addScaled(rounding, Vectors.EPSILON, Vectors.abs(lifted.center()));
         List<double[]> ahead = new ArrayList<>();
         List<double[]> behind = new ArrayList<>();

@@ -1,6 +1,8 @@
 package org.zonoreach.sets;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.SparseRows;
@@ -36,12 +38,9 @@ final class MinkowskiDifference {
         });
     }
 
-    /** Along each normal w, Σ λ_j |w·g_j| may fill the room that the other set leaves. Here λ_j = (1 + β_j) / 2. */
+    /** Along each normal w, Σ λ_j |w·g_j| may fill the room that the other set leaves. */
     private static Optional<double[]> withinFacets(double[][] normals, Zonotope set, Zonotope taken, double[] lengths) {
-        int m = lengths.length;
-        SparseRows.Builder rows = new SparseRows.Builder(m + normals.length);
-        double[] targets = new double[normals.length];
-        int count = 0;
+        List<Facet> facets = new ArrayList<>();
         for (double[] normal : normals) {
             double[] along = Vectors.abs(set.along(normal));
             double reach = Vectors.norm1(along);
@@ -52,16 +51,59 @@ final class MinkowskiDifference {
             }
             double room = Math.max(0, reach - needed);
             if (!Tolerance.isCancelled(reach - room, spread)) {
-                rows.add(0, 1, along).add(m + count, room).endRow();
-                targets[count++] = room - reach;
+                facets.add(new Facet(along, reach, room));
             }
         }
-        double[] factors = new FactorPolytope(rows.build(), Arrays.copyOf(targets, count), new double[count])
+        return Optional.of(longestShares(facets, lengths));
+    }
+
+    /** Few of the facets bind, so they join the program a batch at a time, the most overfilled first. */
+    private static double[] longestShares(List<Facet> facets, double[] lengths) {
+        List<Facet> joined = new ArrayList<>();
+        List<Facet> waiting = facets;
+        double[] shares = Vectors.filled(lengths.length, 1);
+        while (true) {
+            double[] excess = new double[waiting.size()];
+            for (int f = 0; f < excess.length; f++) {
+                excess[f] = waiting.get(f).excess(shares);
+            }
+            int before = joined.size();
+            List<Facet> rest = new ArrayList<>();
+            for (int f : Vectors.largestFirst(excess)) {
+                boolean joins = excess[f] > Tolerance.CANCELLED && joined.size() < before + lengths.length;
+                (joins ? joined : rest).add(waiting.get(f));
+            }
+            if (joined.size() == before) {
+                return shares;
+            }
+            waiting = rest;
+            shares = solve(joined, lengths);
+        }
+    }
+
+    /** Here λ_j = (1 + β_j) / 2, and each facet has one more factor for the room that is left. */
+    private static double[] solve(List<Facet> facets, double[] lengths) {
+        int m = lengths.length;
+        SparseRows.Builder rows = new SparseRows.Builder(m + facets.size());
+        double[] targets = new double[facets.size()];
+        for (int f = 0; f < targets.length; f++) {
+            Facet facet = facets.get(f);
+            rows.add(0, 1, facet.along).add(m + f, facet.room).endRow();
+            targets[f] = facet.room - facet.reach;
+        }
+        double[] factors = new FactorPolytope(rows.build(), targets, new double[targets.length])
                 .solver()
-                .maximise(Arrays.copyOf(lengths, m + normals.length))
+                .maximise(Arrays.copyOf(lengths, m + targets.length))
                 .point();
         double[] shares = new double[m];
         Arrays.setAll(shares, j -> factors == null ? 0 : (1 + factors[j]) / 2);
-        return Optional.of(shares);
+        return shares;
+    }
+
+    /** The |w·g_j| of one normal, their sum, and how much of that may stay. */
+    private record Facet(double[] along, double reach, double room) {
+        double excess(double[] shares) {
+            return (Vectors.dot(along, shares) - room) / reach;
+        }
     }
 }

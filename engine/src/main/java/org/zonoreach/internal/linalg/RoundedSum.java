@@ -58,11 +58,7 @@ public final class RoundedSum {
     }
 
     private static double roundedUp(double a, double b) {
-        double sum = a + b;
-        if (!Double.isFinite(sum)) {
-            return Double.POSITIVE_INFINITY;
-        }
-        return errorOfSum(a, b, sum) <= 0 ? sum : Math.nextUp(sum);
+        return Double.isFinite(a + b) ? Rounding.sumUp(a, b) : Double.POSITIVE_INFINITY;
     }
 
     /** Returns the sum, as accurate as if it had been formed in twice the precision. */
