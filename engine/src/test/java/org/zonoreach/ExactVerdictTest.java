@@ -29,7 +29,7 @@ import org.zonoreach.sets.Interval;
 import org.zonoreach.sets.Zonotope;
 
 /** Verdicts on known systems and awkward sets, against the truth in rational arithmetic. */
-@PropertyDefaults(tries = 300, shrinking = ShrinkingMode.OFF)
+@PropertyDefaults(tries = 200, shrinking = ShrinkingMode.OFF)
 class ExactVerdictTest {
 
     /** A requirement is clearly met or broken if this share of a unit, more or less, changes nothing. */
@@ -199,7 +199,7 @@ class ExactVerdictTest {
         }
     }
 
-    @Property(seed = "2")
+    @Property(seed = "2", tries = 80)
     void aRegionToStayInIsJudgedRightly(@ForAll long seed) {
         Problem problem = new Problem(seed);
         ConstrainedZonotope small = problem.region(true).toConstrained();

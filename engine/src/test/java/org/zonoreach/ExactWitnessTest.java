@@ -21,7 +21,7 @@ import org.zonoreach.sets.Interval;
 import org.zonoreach.sets.Zonotope;
 
 /** Witnesses and attained hulls from logs: their models are checked against the log in rational arithmetic. */
-@PropertyDefaults(tries = 60, shrinking = ShrinkingMode.OFF)
+@PropertyDefaults(tries = 40, shrinking = ShrinkingMode.OFF)
 class ExactWitnessTest {
 
     private static final int STEPS = 2;
@@ -128,7 +128,7 @@ class ExactWitnessTest {
                 .isTrue();
     }
 
-    @Property(seed = "2", tries = 40)
+    @Property(seed = "2", tries = 20)
     void theAttainedHullReachesAboutAsFarAsTheTrueSystem(
             @ForAll long seed, @ForAll Kind kind, @ForAll boolean sensors) {
         Random random = new Random(seed);

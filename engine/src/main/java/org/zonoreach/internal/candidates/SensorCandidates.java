@@ -1,7 +1,6 @@
 package org.zonoreach.internal.candidates;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Optional;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Vectors;
@@ -65,7 +64,7 @@ final class SensorCandidates implements Candidates {
 
     /** Pulls the model from the middle towards a target. Once its work is spent, it offers what it found earlier. */
     private final class Pulling implements Seeker {
-        private final Map<Dense, CheckedModel> found = new IdentityHashMap<>(Map.of(central.inFrame(), central));
+        private final IdentityHashMap<Dense, CheckedModel> found = new IdentityHashMap<>();
         private CheckedModel latest = central;
         private double stepsLeft = MAX_WORK / equations.scale.length / stepWork(equations);
 

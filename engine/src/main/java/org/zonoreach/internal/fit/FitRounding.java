@@ -72,7 +72,8 @@ public final class FitRounding {
             double own = regression.rounding[o] + Rounding.gamma(8 + noise.rows()) * noiseRadius[o];
             modelSize[o] = 1.5 * (noiseRadius[o] + 2 * own + regression.misfit[o]);
             own += regression.blur * modelSize[o];
-            double inexact = regression.misfit[o] + 2 * whitening.defect * (noiseRadius[o] + own);
+            // The defect also bounds the rounding of a mean over the samples, such as that of residuals times Q.
+            double inexact = regression.misfit[o] + 3 * whitening.defect * (noiseRadius[o] + own);
             residual[o] = absorbed ? 0 : own + 2 * feedback * (own + inexact);
             leak[o] = (1 + whitening.defect) * residual[o] + inexact;
             inexactness[o] = 2 * Math.sqrt(regression.samples()) * inexact;

@@ -45,18 +45,34 @@ public final class Frame {
         boolean far = false;
         for (int j = 0; j < origin.length; j++) {
             if (movable[j]) {
-                double[] values = points.row(j);
-                double[] range = Vectors.range(values);
-                double mean = 0;
-                for (double value : values) {
-                    mean += value - range[0];
-                }
-                mean = range[0] + mean / values.length;
-                origin[j] = range[1] - range[0] > CONSTANT * Math.abs(mean) ? mean : 0;
-                far |= Math.abs(origin[j]) > ranges * (range[1] - range[0]);
+                origin[j] = middle(points.data(), j * points.columns(), points.columns());
+                far = far || (origin[j] != 0 && (ranges == 0 || Math.abs(origin[j]) > ranges * range(points.row(j))));
             }
         }
         return far ? new Frame(regressors, origin, states) : asGiven(regressors, states);
+    }
+
+    /** Returns the mean of some values, or 0 if they are constant. */
+    private static double middle(double[] values, int from, int count) {
+        double first = values[from];
+        int end = from + count;
+        int at = from;
+        while (at < end && Math.abs(values[at] - first) <= CONSTANT * Math.abs(first)) {
+            at++;
+        }
+        // Two sums, because a single one waits for each addition.
+        double even = 0;
+        double odd = at < end && (end - at) % 2 == 1 ? values[end - 1] - first : 0;
+        for (int t = at; t + 1 < end; t += 2) {
+            even += values[t] - first;
+            odd += values[t + 1] - first;
+        }
+        return at == end ? 0 : first + (even + odd) / count;
+    }
+
+    private static double range(double[] values) {
+        double[] ends = Vectors.range(values);
+        return ends[1] - ends[0];
     }
 
     private static boolean[] movableColumns(Regressors regressors) {

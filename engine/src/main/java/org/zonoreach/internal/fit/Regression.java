@@ -47,7 +47,7 @@ public final class Regression {
     /** Bounds Σ_j |Q_jt − (W z_t)_j| for the exact regressors z_t of every sample. */
     final double blur;
 
-    /** For each state, bounds ‖(C* − C) W⁻¹‖₂, where C* is the exact fit to the stored samples. */
+    /** For each state, bounds ‖(C* − C) W⁻¹‖₂, where C* is the exact fit to the stored samples, but for a share of the noise. */
     final double[] misfit;
 
     /** Bounds the rounding of the last update of C, entry by entry. */
@@ -69,8 +69,7 @@ public final class Regression {
 
         // One refinement brings the error of the residuals down to rounding, which tiny or flat noise needs.
         Dense first = Matrices.multiply(projected(targets, kernel), whitening.transform);
-        Dense firstResiduals = residualsOf(first, kernel);
-        Dense correction = projected(firstResiduals, kernel);
+        Dense correction = projected(residualsOf(first, kernel), kernel);
         fit = Matrices.plus(first, Matrices.multiply(correction, whitening.transform));
         residuals = residualsOf(fit, kernel);
 
@@ -78,14 +77,14 @@ public final class Regression {
         fitRounding = Matrices.plus(
                 Matrices.scaled(Rounding.gamma(1), size),
                 Matrices.scaled(Rounding.gamma(p), Matrices.multiply(Matrices.abs(correction), whitening.magnitudes)));
-        misfit = largestOfRows(firstResiduals);
+        misfit = new double[fit.rows()];
         rounding = Matrices.times(size, errors);
         double[] terms = Vectors.plus(Matrices.times(size, largest), largestOfRows(targets));
         double[] farTerms = Matrices.times(
                 size, frame.regressors.at(Vectors.plus(extent, Vectors.scaled(2, Vectors.abs(frame.origin)))));
         for (int o = 0; o < rounding.length; o++) {
             double step = Vectors.norm1(correction.row(o));
-            misfit[o] = Math.sqrt(p) * Rounding.gamma(samples() + 2) * misfit[o] + 2 * whitening.defect * step;
+            misfit[o] = 3 * whitening.defect * step;
             rounding[o] += Rounding.gamma(Math.max(ROUNDINGS, p + 2)) * (terms[o] + samples.offsets[o])
                     + lastBit(o, samples.offsets)
                     + 2 * blur * step;

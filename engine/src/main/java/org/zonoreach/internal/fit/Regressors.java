@@ -199,6 +199,9 @@ public final class Regressors {
             return points;
         }
         int samples = points.columns();
+        if (!polynomial) {
+            return Matrices.stack(Matrices.rowVector(Vectors.filled(samples, 1)), points);
+        }
         double[] out = Vectors.filled(count() * samples, 1);
         for (int i = 0; i < exponents.length; i++) {
             for (int j = 0; j < points.rows(); j++) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +50,7 @@ public final class Safety {
     /** The obstacles of each region. */
     private final List<List<Obstacle>> regions = new ArrayList<>();
 
-    private final Map<Obstacle, Obstacle> inner = new IdentityHashMap<>();
+    private final IdentityHashMap<Obstacle, Obstacle> inner = new IdentityHashMap<>();
     private final boolean constrained;
     private final List<Place> doubts = new ArrayList<>();
     private final PriorityQueue<Place> nearest = new PriorityQueue<>(NEAREST_FIRST.reversed());
