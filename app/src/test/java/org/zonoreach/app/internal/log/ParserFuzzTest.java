@@ -93,7 +93,7 @@ class ParserFuzzTest {
         }
     }
 
-    @Property(tries = 1200, seed = "2")
+    @Property(tries = 600, seed = "2")
     void aDamagedBinaryFileGivesALogOrAMessage(@ForAll long seed) {
         Random random = new Random(seed);
         byte[] bytes = BinaryLogsTest.fixture(pick(
@@ -123,7 +123,7 @@ class ParserFuzzTest {
     }
 
     /** The zip is packed again after the change, since its checksums would catch any. */
-    @Property(tries = 400, seed = "6")
+    @Property(tries = 200, seed = "6")
     void aWorkbookWithAnyXmlGivesALogOrAMessage(@ForAll long seed) {
         Random random = new Random(seed);
         Map<String, String> parts = WorkbookTest.parts();

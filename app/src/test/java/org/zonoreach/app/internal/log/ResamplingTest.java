@@ -156,6 +156,13 @@ class ResamplingTest {
     }
 
     @Test
+    void samplesThatAreLostAtRegularIntervalsAreStillGaps() {
+        assertThat(read("states: x, time: t", rows("t,x", 60, k -> (k + k / 5) + "," + k))
+                        .runs())
+                .hasSize(12);
+    }
+
+    @Test
     void otherLogsTakeThePeriodOnlyInTheSameUnit() {
         ObjectNode other = (ObjectNode) Logs.section("time: t");
         assertRefused(() -> LogOptions.inheritPeriod(other, Logs.section("period: 5")), "a number of rows");

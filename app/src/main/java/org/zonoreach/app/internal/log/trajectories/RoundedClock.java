@@ -8,11 +8,12 @@ import org.zonoreach.app.internal.log.table.Column;
 /**
  * Recognises an even clock that was written with too few digits, such as 95.0, 95.1, 95.3, or whole seconds at 10 Hz.
  *
- * <p>One lost sample among whole numbers fits a straight line too, so the odd steps must also be frequent.
+ * <p>Whole numbers with a sample lost now and then fit a straight line too, so the odd steps must also be frequent,
+ * unless times repeat, which no loss explains.
  */
 public final class RoundedClock {
     private static final int FEWEST_ODD_STEPS = 5;
-    private static final double SMALLEST_ODD_SHARE = 0.1;
+    private static final double SMALLEST_ODD_SHARE = 0.25;
     /** By this share of a step, a sample may be early or late besides being rounded. */
     private static final double JITTER = 0.1;
 
@@ -54,7 +55,7 @@ public final class RoundedClock {
             double off = Math.abs(steps[i] - median);
             odd += off > 0.05 * median && off <= 2.001 * coarsest ? 1 : 0;
         }
-        boolean frequent = odd >= FEWEST_ODD_STEPS && (median == 0 || odd >= SMALLEST_ODD_SHARE * count);
+        boolean frequent = odd >= FEWEST_ODD_STEPS && (steps[0] == 0 || odd >= SMALLEST_ODD_SHARE * count);
         return frequent && coarsest > 0
                 ? new RoundedClock(t, coarsest, Math.min(coarsest, least / 2)).evened(starts, median)
                 : Optional.empty();
