@@ -19,6 +19,7 @@ import org.zonoreach.app.internal.log.files.LogLimits;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.format.Mat5Reader;
+import us.hebi.matlab.mat.format.Mat5Subsystem;
 import us.hebi.matlab.mat.format.Mat5Tag;
 import us.hebi.matlab.mat.format.Mat5Type;
 import us.hebi.matlab.mat.types.Array;
@@ -111,10 +112,30 @@ final class Mat5File implements BufferAllocator {
         try {
             allocated = 0;
             depth = 0;
-            readAll(bytes, true);
-        } catch (IOException | RuntimeException | StackOverflowError e) {
+            if (subsystemIsWithinLimits()) {
+                allocated = 0;
+                readAll(bytes, true);
+            }
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
             // The objects stay named as unreadable, and the other variables stay as they were read.
         }
+    }
+
+    /** The library reads that part with a reader of its own, which trusts every length, so ours goes first. */
+    private boolean subsystemIsWithinLimits() throws IOException {
+        MatFile.Entry entry = new BoundedReader(Sources.wrap(bytes))
+                .disableSubsystemProcessing()
+                .readMat()
+                .getSubsystem();
+        if (entry == null || !(entry.getValue() instanceof Mat5Subsystem subsystem)) {
+            return false;
+        }
+        int before = failures.size();
+        new BoundedReader(Sources.wrap(subsystem.getBuffer()))
+                .setReducedHeader(true)
+                .disableSubsystemProcessing()
+                .readMat();
+        return failures.size() == before;
     }
 
     private void readAll(byte[] content, boolean objects) throws IOException {
