@@ -143,10 +143,13 @@ final class Generators {
             scale[i] = radius[i] == 0 ? 0 : 1 / units[i];
         }
         Dense scaled = Dense.zeros(1 + chosen.length, n);
+        double[] row = new double[n];
         for (int k = 0; k < chosen.length; k++) {
+            System.arraycopy(packed.data(), (1 + chosen[k]) * n, row, 0, n);
             for (int i = 0; i < n; i++) {
-                scaled.set(1 + k, i, scale[i] * packed.get(1 + chosen[k], i));
+                row[i] *= scale[i];
             }
+            System.arraycopy(row, 0, scaled.data(), (1 + k) * n, n);
         }
         Dense axes = Eigenvectors.of(Kernels.multiply(Matrices.transpose(scaled), scaled), Kernels.lanes(n * n, n));
         double[] along = Kernels.radius(Kernels.multiply(scaled, Matrices.transpose(axes)));

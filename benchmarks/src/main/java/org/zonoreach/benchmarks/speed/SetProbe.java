@@ -91,7 +91,7 @@ final class SetProbe {
 
     static Map<String, Timing> sparse(double seconds) {
         double[] direction = entries(1, 2 * INTEGRATORS, 5)[0];
-        SetProbe probe = new SetProbe(seconds / 3);
+        SetProbe probe = new SetProbe(seconds / 2);
         for (String form : List.of("intersected", "banded")) {
             ConstrainedZonotope set = integrators(form.equals("banded"), 0.5);
             ConstrainedZonotope empty = integrators(form.equals("banded"), 1.25);

@@ -18,7 +18,6 @@ public final class Eigenvectors {
 
     private final Lanes lanes;
     private final int n;
-    private final int stride;
     private final double[] diagonal;
 
     /** Entry i joins rows i − 1 and i. */
@@ -30,8 +29,6 @@ public final class Eigenvectors {
     private Eigenvectors(int n, Lanes lanes) {
         this.lanes = lanes;
         this.n = n;
-        // The products are quickest on pairs of vectors.
-        stride = 2 * Lanes.padded((n + 1) / 2);
         diagonal = new double[n];
         beside = new double[n + 1];
         reflections = new double[n][0];
@@ -40,19 +37,22 @@ public final class Eigenvectors {
     /** Returns them one per row, in no particular order, for a matrix whose entries can be squared. */
     public static Dense of(Dense symmetric, Lanes lanes) {
         Eigenvectors solver = new Eigenvectors(symmetric.rows(), lanes);
-        solver.tridiagonalise(
-                Matrices.pad(0, symmetric, solver.stride - solver.n).data());
+        solver.tridiagonalise(symmetric);
         double[][] axes = solver.reflected();
         solver.diagonalise(axes);
         return Dense.of(solver.n, axes);
     }
 
     /** Works from the last row up. A reflection turns A into A − u qᵀ − q uᵀ, with p = A u and q = p − (u·p / 2) u. */
-    private void tridiagonalise(double[] a) {
+    private void tridiagonalise(Dense symmetric) {
+        Dense corner = corner(symmetric, width(n - 1));
         double[] pairs = new double[2 * n];
-        double[] both = new double[2 * stride];
+        double[] both = new double[2 * width(n - 1)];
         for (int i = n - 1; i >= 0; i--) {
             Workers.checkCancelled();
+            int stride = width(i);
+            corner = corner.columns() == stride ? corner : corner(corner, stride);
+            double[] a = corner.data();
             diagonal[i] = a[i * stride + i];
             double squares = Vectors.dot(a, i * stride, a, i * stride, i);
             if (squares < Double.MIN_NORMAL / Vectors.EPSILON) {
@@ -82,23 +82,34 @@ public final class Eigenvectors {
 
     /** Returns the columns of the product of the reflections. */
     private double[][] reflected() {
-        double[] q = Matrices.pad(0, Matrices.identity(n), stride - n).data();
-        double[] along = new double[stride];
-        for (int i = 1; i < n; i++) {
-            Workers.checkCancelled();
-            if (reflections[i].length > 0) {
-                Arrays.fill(along, 0);
-                lanes.addProduct(reflections[i], 0, 1, i, q, 0, stride, along, 0);
-                lanes.addProduct(Vectors.scaled(-1, reflections[i]), 0, i, 1, along, 0, stride, q, 0);
-            }
-        }
-        double[][] columns = new double[n][n];
+        Dense q = Dense.zeros(0, 0);
         for (int i = 0; i < n; i++) {
-            for (int j = 0; j < n; j++) {
-                columns[i][j] = q[j * stride + i];
+            Workers.checkCancelled();
+            int stride = width(i);
+            q = q.columns() == stride ? q : corner(q, stride);
+            q.set(i, i, 1);
+            if (reflections[i].length > 0) {
+                double[] along = new double[stride];
+                lanes.addProduct(reflections[i], 0, 1, i, q.data(), 0, stride, along, 0);
+                lanes.addProduct(Vectors.scaled(-1, reflections[i]), 0, i, 1, along, 0, stride, q.data(), 0);
             }
         }
-        return columns;
+        return Matrices.transpose(corner(q, n)).toArrays();
+    }
+
+    /** Returns the size of the corner that reflection i acts within, in the pairs of vectors that are quickest. */
+    private static int width(int i) {
+        return 2 * Lanes.padded(i / 2 + 1);
+    }
+
+    /** Cuts a square matrix down to a size, or fills it up with zeros. */
+    private static Dense corner(Dense a, int size) {
+        Dense corner = Dense.zeros(size, size);
+        int shared = Math.min(size, a.rows());
+        for (int i = 0; i < shared; i++) {
+            System.arraycopy(a.data(), i * a.columns(), corner.data(), i * size, shared);
+        }
+        return corner;
     }
 
     private void diagonalise(double[][] axes) {
