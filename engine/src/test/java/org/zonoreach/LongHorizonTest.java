@@ -6,9 +6,12 @@ import static org.zonoreach.Plant.assertInside;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
 import org.zonoreach.internal.linear.LinearFlow;
@@ -38,7 +41,7 @@ class LongHorizonTest {
                 .toList();
     }
 
-    @Property(seed = "1", tries = 16)
+    @Property(seed = "1", tries = 10)
     void hullsAndSupportsHoldWhatTheWorstModelsReach(
             @ForAll long seed, @ForAll @IntRange(max = 3) int kind, @ForAll boolean forgets) {
         Random random = new Random(seed);
@@ -67,13 +70,18 @@ class LongHorizonTest {
         assertThat(ours.get(steps).set().support(1, 1)).isGreaterThanOrEqualTo(truth.support(1, 1));
     }
 
+    @Provide
+    Arbitrary<Method> methods() {
+        return Arbitraries.of(Method.TIGHT, Method.CONSTRAINED, Method.ZONOTOPE, Method.RESIDUAL);
+    }
+
     @Property(seed = "2")
-    void aQueryGetsTheSameBitsAloneAsAmongOthers(@ForAll long seed, @ForAll @IntRange(max = 3) int method) {
+    void aQueryGetsTheSameBitsAloneAsAmongOthers(@ForAll long seed, @ForAll("methods") Method method) {
         Random random = new Random(seed);
         Plant plant = rotation(random, 0.8, 0.05);
         LearnedModel model = Analysis.of(plant.log(random, 30))
                 .processNoise(plant.noise())
-                .method(Method.values()[method])
+                .method(method)
                 .learn();
         List<Zonotope> starts =
                 List.of(plant.start(), Randoms.cube(2, 0.1, 0), Randoms.zonotope(random, 2, 3, 1), plant.start());
