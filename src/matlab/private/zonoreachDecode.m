@@ -8,6 +8,11 @@ function result = zonoreachDecode(text)
     end
     result.lower = cell2mat(cellfun(@(step) step.lower(:)', steps(:), 'UniformOutput', false));
     result.upper = cell2mat(cellfun(@(step) step.upper(:)', steps(:), 'UniformOutput', false));
+    applied = steps(cellfun(@(step) isfield(step, 'input'), steps));
+    if ~isempty(applied)
+        result.input.lower = cell2mat(cellfun(@(step) step.input.lower(:)', applied(:), 'UniformOutput', false));
+        result.input.upper = cell2mat(cellfun(@(step) step.input.upper(:)', applied(:), 'UniformOutput', false));
+    end
     result.sets = {};
     if isfield(steps{1}, 'set')
         result.sets = cellfun(@(step) setOf(step.set), steps(:), 'UniformOutput', false);

@@ -34,7 +34,7 @@ end
 
 function answer = isMatrixKey(key, parent)
     answer = strcmp(parent, 'side') || any(strcmp(key, ...
-        {'x', 'u', 'generators', 'G', 'A', 'B', 'H', 'directions', 'monomials'}));
+        {'x', 'u', 'generators', 'G', 'A', 'B', 'C', 'D', 'K', 'H', 'directions', 'monomials'}));
 end
 
 function text = listed(items)

@@ -68,7 +68,15 @@ class Result:
     @cached_property
     def attained(self) -> tuple[Array, Array] | None:
         """The lower and upper bounds that consistent models do reach."""
-        hulls = self._each("attained")
+        return self._bounds("attained")
+
+    @cached_property
+    def input(self) -> tuple[Array, Array] | None:
+        """The lower and upper bounds of what the controller applies."""
+        return self._bounds("input")
+
+    def _bounds(self, key: str) -> tuple[Array, Array] | None:
+        hulls = self._each(key)
         if not hulls:
             return None
         return (

@@ -94,7 +94,9 @@ public final class LearnedModel {
                     i > 0 && query.equals(queries.get(i - 1))
                             ? horizons.get(i - 1)
                             : query.horizon(
-                                    stateNames().size(), query.history.forLags(serving.lags(), settings, serving)));
+                                    stateNames().size(),
+                                    query.history.forLags(serving.lags(), settings, serving),
+                                    settings));
             answering.add(serving.narrowestFrom(starts.get(i), horizons.get(i)));
         }
         Reachability[] results = new Reachability[starts.size()];
@@ -105,7 +107,8 @@ public final class LearnedModel {
                 int[] batch = IntStream.range(first, results.length)
                         .filter(i -> answering.get(i) == own)
                         .toArray();
-                List<Tube> tubes = Propagation.run(own.flows(), pick(starts, batch), pick(horizons, batch), context);
+                List<Horizon> asked = pick(horizons, batch);
+                List<Tube> tubes = Propagation.run(own.flowsFor(asked), pick(starts, batch), asked, context);
                 for (int j = 0; j < batch.length; j++) {
                     results[batch[j]] =
                             (own == dynamics ? this : model).answer(tubes.get(j), queries.get(batch[j]), context);
@@ -131,7 +134,8 @@ public final class LearnedModel {
                     tube.sets().get(k),
                     tube.horizon().generatorLimit(),
                     tube.supports().get(k),
-                    attained.get(k).orElse(null)));
+                    attained.get(k).orElse(null),
+                    query.applied(tube, k).orElse(null)));
         }
         Requirement requirement = query.requirement();
         Safety.Finding finding =
@@ -151,7 +155,14 @@ public final class LearnedModel {
                 linearPrograms + context.scheduler().solved());
         boolean unattained = query.attained && attained.get(attained.size() - 1).isEmpty();
         Advice advice = new Advice(settings, dynamics, tube);
-        return new Reachability(this, () -> advice.sentences(unattained), steps, tube.diverged(), finding, diagnostics);
+        return new Reachability(
+                this,
+                () -> Assumptions.of(settings, dynamics, tube.horizon().controller()),
+                () -> advice.sentences(unattained),
+                steps,
+                tube.diverged(),
+                finding,
+                diagnostics);
     }
 
     private String backendsWith(String later) {
@@ -179,7 +190,7 @@ public final class LearnedModel {
 
     /** Returns the conditions of that guarantee, as sentences. */
     public List<String> assumptions() {
-        return Assumptions.of(settings, dynamics);
+        return Assumptions.of(settings, dynamics, null);
     }
 
     /** Returns the names of the states. */

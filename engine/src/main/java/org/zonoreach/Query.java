@@ -3,9 +3,15 @@ package org.zonoreach;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.zonoreach.internal.flow.ControlLaw;
 import org.zonoreach.internal.flow.GivenSet;
 import org.zonoreach.internal.flow.Horizon;
 import org.zonoreach.internal.flow.Past;
+import org.zonoreach.internal.flow.Tube;
+import org.zonoreach.internal.learn.Settings;
+import org.zonoreach.internal.learn.StatedController;
 import org.zonoreach.internal.learn.StatedPast;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.message.Require;
@@ -13,6 +19,7 @@ import org.zonoreach.internal.verdict.Requirement;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.sets.ConvexSet;
 import org.zonoreach.sets.HalfSpaces;
+import org.zonoreach.sets.Interval;
 
 /** What to compute from a start: the horizon, the inputs, and any safety requirement. Each setter returns a new query. */
 public final class Query {
@@ -32,6 +39,10 @@ public final class Query {
     List<ConvexSet> inputs = List.of();
     boolean inputPerStep;
     StatedPast history = StatedPast.missing();
+
+    @Nullable
+    StatedController controller;
+
     double order = 100;
     List<double[]> directions = List.of();
     boolean attained;
@@ -75,6 +86,13 @@ public final class Query {
     public Query history(History past) {
         Query next = copy();
         next.history = past.stated;
+        return next;
+    }
+
+    /** Closes the loop. The input sets then bound the controller's own input r, and {@link Step#input} what it applies. */
+    public Query controller(Controller loop) {
+        Query next = copy();
+        next.controller = loop.stated();
         return next;
     }
 
@@ -135,6 +153,7 @@ public final class Query {
         copy.inputs = inputs;
         copy.inputPerStep = inputPerStep;
         copy.history = history;
+        copy.controller = controller;
         copy.order = order;
         copy.directions = directions;
         copy.attained = attained;
@@ -147,8 +166,21 @@ public final class Query {
         return new Requirement(stayIn, avoid);
     }
 
-    Horizon horizon(int states, Past past) {
-        return new Horizon(past, inputSets(), directions, (int) Math.floor(order * states + 1e-9));
+    Horizon horizon(int states, Past past, Settings settings) {
+        return new Horizon(
+                past,
+                inputSets(),
+                directions,
+                (int) Math.floor(order * states + 1e-9),
+                controller == null ? null : controller.law(states, !inputs.isEmpty(), settings));
+    }
+
+    /** Bounds what the controller applies at a step. A list of input sets says nothing of the last. */
+    Optional<Interval> applied(Tube tube, int step) {
+        ControlLaw law = tube.horizon().controller();
+        return law == null || steps == 0 || (step == steps && inputPerStep)
+                ? Optional.empty()
+                : law.applied(tube, step, tube.horizon().inputs().get(Math.min(step, steps - 1)));
     }
 
     private List<GivenSet> inputSets() {
@@ -176,7 +208,9 @@ public final class Query {
         }
     }
 
-    void validate(int states, int inputCount) {
+    void validate(int states, int systemInputs) {
+        int inputCount =
+                controller == null ? systemInputs : controller.references(states, systemInputs, !inputs.isEmpty());
         if (inputs.isEmpty() && inputCount > 0 && steps > 0) {
             throw new InvalidProblemException("input", "is missing; give a set of dimension " + inputCount);
         }
@@ -184,7 +218,11 @@ public final class Query {
             if (inputCount == 0 && inputs.get(k).dimension() > 0) {
                 throw new InvalidProblemException("input", "is given, but the system has no inputs; remove it");
             }
-            Require.dimension(inputKey(k), inputs.get(k).dimension(), inputCount, "input");
+            Require.dimension(
+                    inputKey(k),
+                    inputs.get(k).dimension(),
+                    inputCount,
+                    controller == null ? "input" : "input of the controller");
         }
         for (double[] direction : directions) {
             Require.dimension("directions", direction.length, states, "state");

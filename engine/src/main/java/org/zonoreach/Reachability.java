@@ -10,6 +10,7 @@ import org.zonoreach.internal.verdict.Safety;
 public final class Reachability {
 
     private final LearnedModel model;
+    private final Supplier<List<String>> assumptions;
     private final Supplier<List<String>> advice;
     private final List<Step> steps;
     private final boolean diverged;
@@ -18,12 +19,14 @@ public final class Reachability {
 
     Reachability(
             LearnedModel model,
+            Supplier<List<String>> assumptions,
             Supplier<List<String>> advice,
             List<Step> steps,
             boolean diverged,
             Safety.@Nullable Finding finding,
             Diagnostics diagnostics) {
         this.model = model;
+        this.assumptions = assumptions;
         this.advice = advice;
         this.steps = List.copyOf(steps);
         this.diverged = diverged;
@@ -54,6 +57,11 @@ public final class Reachability {
     /** Returns what the sets are worth. */
     public Guarantee guarantee() {
         return model.guarantee();
+    }
+
+    /** Returns the conditions of that guarantee, as sentences: those of the model, and those of any controller. */
+    public List<String> assumptions() {
+        return assumptions.get();
     }
 
     /** Returns the verdict if the query has a safety requirement. It is never safe after an overflow or without a guarantee. */

@@ -17,13 +17,21 @@ public final class Step {
     private final int generatorLimit;
     private final double[] supports;
     private final @Nullable Interval attained;
+    private final @Nullable Interval input;
 
-    Step(int index, StateSet bounds, int generatorLimit, double[] supports, @Nullable Interval attained) {
+    Step(
+            int index,
+            StateSet bounds,
+            int generatorLimit,
+            double[] supports,
+            @Nullable Interval attained,
+            @Nullable Interval input) {
         this.index = index;
         this.bounds = bounds;
         this.generatorLimit = generatorLimit;
         this.supports = supports;
         this.attained = attained;
+        this.input = input;
     }
 
     /** Returns k, from 0. */
@@ -58,6 +66,14 @@ public final class Step {
     /** Returns a hull whose every side some model that explains the data does reach, if it was asked for and found. */
     public Optional<Interval> attained() {
         return Optional.ofNullable(attained);
+    }
+
+    /**
+     * Returns bounds on the input that the query's controller applies at this step. Empty without one, and at the last
+     * step if the inputs were listed step by step.
+     */
+    public Optional<Interval> input() {
+        return Optional.ofNullable(input);
     }
 
     /** Tests membership in {@link #set}. */

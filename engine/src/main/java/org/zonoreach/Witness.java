@@ -12,6 +12,7 @@ public final class Witness {
     private final Dense states;
     private final Dense earlierStates;
     private final Dense earlierInputs;
+    private final Violation.Loop loop;
 
     Witness(Violation violation) {
         requirement = violation.requirement();
@@ -19,6 +20,7 @@ public final class Witness {
         states = violation.states();
         earlierStates = violation.earlierStates();
         earlierInputs = violation.earlierInputs();
+        loop = violation.loop();
     }
 
     /** Returns the step at which the requirement is broken. */
@@ -55,9 +57,24 @@ public final class Witness {
         return earlierInputs.toArrays();
     }
 
-    /** Returns the inputs of steps 0 to {@code step() - 1}. */
+    /** Returns the inputs of steps 0 to {@code step() - 1}; under a controller, those that it applies. */
     public double[][] inputs() {
         return scenario.inputs().toArrays();
+    }
+
+    /** Returns the controller's own input r at those steps; no rows without a controller. */
+    public double[][] references() {
+        return loop.references().toArrays();
+    }
+
+    /** Returns the errors in the controller's readings at those steps; the rows are empty if it reads exactly. */
+    public double[][] sensorErrors() {
+        return loop.sensorErrors().toArrays();
+    }
+
+    /** Returns the controller's state at steps 0 to {@code step()}; the rows are empty if it has none. */
+    public double[][] controllerStates() {
+        return loop.states().toArrays();
     }
 
     /** Returns the process noise of steps 0 to {@code step() - 1}. */

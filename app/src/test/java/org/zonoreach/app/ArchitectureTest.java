@@ -35,6 +35,7 @@ class ArchitectureTest {
     private static final List<String> STAGES = List.of(
             "verdict explain",
             "learn",
+            "extended",
             "calibrated lipschitz",
             "polynomial tight known candidates",
             "linear",

@@ -14,7 +14,7 @@ import org.zonoreach.kernel.Dense;
 
 /**
  * What it means for a model to explain whole runs: y₊ − v₊ = Θ h(y − v, u − e) + w at every transition, where the v₊ of one
- * transition is the v of the next. Each v, e and w is made of factors in [−1, 1]. A bound on the model is one more
+ * transition is the v of the next, and of every lag that holds that reading. Each v, e and w is made of factors in [−1, 1]. A bound on the model is one more
  * equation, with a factor of its own.
  *
  * <p>The equations of a state are divided by its {@link #scale}, and a change of the model is scale · Φ W.
@@ -37,11 +37,18 @@ final class ReadingEquations {
     private final Regressors regressors;
     private final Dense noise;
     private final Dense sensor;
-    private final Dense inputErrors;
+
+    /** The generators of the error in one row of the log: those of {@code sensor}, then those of the inputs. */
+    private final Dense rowErrors;
+
+    private final int lags;
     private final List<Bound> bounds = new ArrayList<>();
 
     /** The reading from which each transition starts. */
     private final int[] reading;
+
+    /** Where the run of each transition ends. */
+    private final int[] runEnd;
 
     private final int readings;
     private final int n;
@@ -53,17 +60,21 @@ final class ReadingEquations {
         regressors = regression.frame.regressors;
         n = noise.columns();
         sensor = errors.ofStates();
-        inputErrors = Matrices.nonZeroRows(Matrices.columns(errors.ofPoints(), n, regression.points.rows()));
+        lags = errors.lags();
+        rowErrors = Matrices.blockDiagonal(
+                sensor, Matrices.nonZeroRows(Matrices.columns(errors.ofReadings(), n, errors.precision().length)));
         scale = Vectors.plus(Matrices.absSum(Matrices.stack(noise, sensor)), regression.rounding);
         Vectors.addScaled(scale, 1, Regression.largestOfRows(regression.residuals));
         Arrays.setAll(scale, o -> scale[o] > 0 ? scale[o] : 1);
         reading = new int[data.count()];
+        runEnd = new int[data.count()];
         for (int run = 0; run + 1 < data.firsts().length; run++) {
             for (int t = data.firsts()[run]; t < data.firsts()[run + 1]; t++) {
-                reading[t] = t + run;
+                reading[t] = t + run * lags + lags - 1;
+                runEnd[t] = data.firsts()[run + 1];
             }
         }
-        readings = data.count() + data.firsts().length - 1;
+        readings = data.count() + (data.firsts().length - 1) * lags;
         listBounds();
     }
 
@@ -92,7 +103,7 @@ final class ReadingEquations {
 
     /** Returns how many equations apart two can be that share a factor. */
     int bandwidth() {
-        return 2 * n - 1;
+        return (lags + 1) * n - 1;
     }
 
     int factors() {
@@ -100,7 +111,7 @@ final class ReadingEquations {
     }
 
     private int firstOfTransition(int t) {
-        return readings * sensor.rows() + t * (inputErrors.rows() + noise.rows());
+        return readings * rowErrors.rows() + t * noise.rows();
     }
 
     /** Returns a model plus scale · Φ W. */
@@ -113,19 +124,19 @@ final class ReadingEquations {
         return Matrices.combine(Arrays.copyOfRange(factors, first, first + generators.rows()), generators);
     }
 
-    /** Returns the true (x, u) that these factors put behind a logged one. */
+    /** Returns the true point that these factors put behind a logged one. */
     private double[] point(int t, double[] factors) {
-        return Vectors.minus(
-                Matrices.column(regression.points, t),
-                Vectors.concat(
-                        made(sensor, factors, reading[t] * sensor.rows()),
-                        made(inputErrors, factors, firstOfTransition(t))));
+        double[] errors = new double[0];
+        for (int lag = 0; lag < lags; lag++) {
+            errors = Vectors.concat(errors, made(rowErrors, factors, (reading[t] - lag) * rowErrors.rows()));
+        }
+        return Vectors.minus(Matrices.column(regression.points, t), errors);
     }
 
     private double[] residual(int t, Dense model, double[] h, double[] factors) {
         double[] residual = Vectors.minus(Matrices.column(regression.targets, t), Matrices.times(model, h));
-        Vectors.addScaled(residual, -1, made(sensor, factors, (reading[t] + 1) * sensor.rows()));
-        Vectors.addScaled(residual, -1, made(noise, factors, firstOfTransition(t) + inputErrors.rows()));
+        Vectors.addScaled(residual, -1, made(sensor, factors, (reading[t] + 1) * rowErrors.rows()));
+        Vectors.addScaled(residual, -1, made(noise, factors, firstOfTransition(t)));
         return residual;
     }
 
@@ -139,7 +150,11 @@ final class ReadingEquations {
         Dense scaledModel = Matrices.scaleRows(inverse, model);
         double[][] ofNoise = Matrices.scaleColumns(noise, inverse).toArrays();
         double[][] ofSensor = Matrices.scaleColumns(sensor, inverse).toArrays();
-        Dense errors = Matrices.scaled(-1, Matrices.blockDiagonal(sensor, inputErrors));
+        Dense errors = Dense.zeros(0, 0);
+        for (int lag = 0; lag < lags; lag++) {
+            errors = Matrices.blockDiagonal(errors, Matrices.scaled(-1, rowErrors));
+        }
+        int each = rowErrors.rows();
         double[][] passedOn = new double[0][];
         for (int t = 0; t < reading.length; t++) {
             double[] z = point(t, factors);
@@ -155,17 +170,13 @@ final class ReadingEquations {
                 Dense slopes = Matrices.multiply(scaledModel, regressors.jacobian(z));
                 passedOn = Matrices.multiplyTransposed(errors, slopes).toArrays();
             }
+            for (int g = 0; g < passedOn.length; g++) {
+                enter(columns, (reading[t] - g / each) * each + g % each, t, passedOn[g]);
+            }
             for (int g = 0; g < ofSensor.length; g++) {
-                int at = reading[t] * ofSensor.length + g;
-                columns[at] = columns[at] == null
-                        ? new Column(t * n, passedOn[g])
-                        : new Column((t - 1) * n, Vectors.concat(ofSensor[g], passedOn[g]));
-                columns[at + ofSensor.length] = new Column(t * n, ofSensor[g]);
+                enter(columns, (reading[t] + 1) * each + g, t, ofSensor[g]);
             }
             int at = firstOfTransition(t);
-            for (int g = ofSensor.length; g < passedOn.length; g++) {
-                columns[at++] = new Column(t * n, passedOn[g]);
-            }
             for (double[] generator : ofNoise) {
                 columns[at++] = new Column(t * n, generator);
             }
@@ -181,6 +192,14 @@ final class ReadingEquations {
         }
         Arrays.setAll(columns, at -> columns[at] == null ? new Column(0, new double[0]) : columns[at]);
         return new Linearised(columns, ofModel, residuals);
+    }
+
+    /** Notes how an error in a reading enters transition t. The first to hold it makes room for all the others. */
+    private void enter(Column[] columns, int factor, int t, double[] entries) {
+        if (columns[factor] == null) {
+            columns[factor] = new Column(t * n, new double[Math.min(lags + 1, runEnd[t] - t) * n]);
+        }
+        System.arraycopy(entries, 0, columns[factor].entries, t * n - columns[factor].first, n);
     }
 
     /** Accepts a model if, with these factors, it leaves nothing of any transition but the last bits of the log. */

@@ -3,6 +3,7 @@ package org.zonoreach.internal.explain;
 import java.util.ArrayList;
 import java.util.List;
 import org.zonoreach.Method;
+import org.zonoreach.internal.extended.ExtendedState;
 import org.zonoreach.internal.fit.Regression;
 import org.zonoreach.internal.fit.Transitions;
 import org.zonoreach.internal.flow.StateSet;
@@ -96,8 +97,11 @@ public record Advice(Settings settings, Dynamics dynamics, Tube tube) {
     private void addDistance(LogFindings log, List<String> sentences) {
         Transitions data = log.data();
 
-        double[] z = Vectors.concat(
-                tube.start().center(), tube.horizon().inputs().get(0).center());
+        double[] z = ExtendedState.of(
+                        tube.start().center().length,
+                        dynamics.nominal().inputNames().size(),
+                        tube.horizon())
+                .firstPoint(tube.start(), tube.horizon());
         List<String> outside = new ArrayList<>();
         for (int j = 0; j < z.length; j++) {
             double[] range = Vectors.range(data.points().row(j));

@@ -2,8 +2,10 @@ package org.zonoreach.internal.explain;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.zonoreach.Method;
 import org.zonoreach.internal.calibrated.Support;
+import org.zonoreach.internal.flow.ControlLaw;
 import org.zonoreach.internal.learn.CalibratedDynamics;
 import org.zonoreach.internal.learn.Dynamics;
 import org.zonoreach.internal.learn.KnownDynamics;
@@ -22,7 +24,7 @@ public final class Assumptions {
 
     private Assumptions() {}
 
-    public static List<String> of(Settings settings, Dynamics dynamics) {
+    public static List<String> of(Settings settings, Dynamics dynamics, @Nullable ControlLaw controller) {
         NominalModel nominal = dynamics.nominal();
         List<String> sentences = new ArrayList<>();
         if (dynamics instanceof CalibratedDynamics calibrated) {
@@ -42,7 +44,11 @@ public final class Assumptions {
                         : "The process noise stays in the given set, within " + extent(nominal.processNoise()) + ".");
         dynamics.findings().ifPresent(log -> addData(settings, dynamics, log, sentences));
         sentences.add("The state starts in the initial set"
-                + (nominal.inputNames().isEmpty() ? "." : ", and each input stays in its set."));
+                + (dynamics.lags() == 1 ? "" : " after the given history")
+                + (nominal.inputNames().isEmpty() || controller != null ? "." : ", and each input stays in its set."));
+        if (controller != null) {
+            sentences.add(ofController(controller));
+        }
         return List.copyOf(sentences);
     }
 
@@ -58,6 +64,15 @@ public final class Assumptions {
                         + (hasInputs ? ", and each input stays in its set." : "."));
     }
 
+    private static String ofController(ControlLaw law) {
+        return "The given controller sets the input"
+                + (law.sensor().center().length == 0
+                        ? " from exact readings of the state"
+                        : " from readings that are each off by a value within "
+                                + extent(Zonotope.ofPacked(law.sensor().enclosure())))
+                + (law.references() == 0 ? ", and has no input of its own." : ", and its own input stays in its set.");
+    }
+
     private static void addData(Settings settings, Dynamics dynamics, LogFindings log, List<String> sentences) {
         if (settings.hasMatrixNoise()) {
             sentences.add("The noise in the log lies in the given matrix zonotope.");
@@ -67,7 +82,9 @@ public final class Assumptions {
                     + ".");
         }
         if (settings.regression != null) {
-            sentences.add("The measurement noise keeps v(k+1) - A v(k) in the given set, within "
+            sentences.add("The measurement noise keeps v(k+1) - A v(k)"
+                    + (dynamics.lags() == 1 ? "" : ", less the like terms of the earlier steps,")
+                    + " in the given set, within "
                     + extent(settings.regression) + ".");
         }
         if (log.isRounded()) {
@@ -97,7 +114,9 @@ public final class Assumptions {
             String kind = settings.form() instanceof ModelForm.Linear linear
                     ? (linear.affine() ? "affine" : "linear")
                     : "a combination of " + dynamics.nominal().regressors().count() + " monomials";
-            return "The system is " + kind + " in the state and input, and the same in the log as in the future.";
+            return "The system is " + kind + " in the state and input"
+                    + (dynamics.lags() == 1 ? "" : " of the last " + dynamics.lags() + " steps")
+                    + ", and the same in the log as in the future.";
         }
         if (bound.stated.partial()) {
             return "The system is the same in the log as in the future, and its partial derivatives keep the given bounds.";

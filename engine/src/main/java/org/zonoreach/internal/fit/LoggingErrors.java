@@ -1,5 +1,6 @@
 package org.zonoreach.internal.fit;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.zonoreach.DataException;
 import org.zonoreach.internal.linalg.Matrices;
@@ -14,8 +15,9 @@ import org.zonoreach.kernel.Kernel;
  *
  * @param measurement the generators of the measurement noise, over the states
  * @param precision the rounding of each state and input
+ * @param lags how many readings a point holds
  */
-public record LoggingErrors(Dense measurement, double[] precision) {
+public record LoggingErrors(Dense measurement, double[] precision, int lags) {
 
     /**
      * The noise in the regression.
@@ -29,8 +31,21 @@ public record LoggingErrors(Dense measurement, double[] precision) {
         return Vectors.normInf(measurement.data()) == 0 && Vectors.normInf(precision) == 0;
     }
 
-    /** Returns the generators of the error in z = (x, u). */
+    /** Returns the generators of the error in a point: those of the measurement noise, and then those of rounding. */
     public Dense ofPoints() {
+        Dense one = ofReadings();
+        List<Dense> parts = new ArrayList<>();
+        for (Dense part : List.of(
+                Matrices.rows(one, 0, measurement.rows()), Matrices.rows(one, measurement.rows(), one.rows()))) {
+            for (int lag = 0; lag < lags; lag++) {
+                parts.add(Matrices.pad(lag * one.columns(), part, (lags - 1 - lag) * one.columns()));
+            }
+        }
+        return Matrices.stack(parts);
+    }
+
+    /** Returns the generators of the error in one row (x, u) of the log. */
+    public Dense ofReadings() {
         return Matrices.stack(
                 Matrices.pad(0, measurement, precision.length - measurement.columns()),
                 Matrices.nonZeroRows(Matrices.diagonal(precision)));
@@ -38,7 +53,7 @@ public record LoggingErrors(Dense measurement, double[] precision) {
 
     /** Returns the generators of the error in a state. */
     public Dense ofStates() {
-        return Matrices.nonZeroRows(Matrices.columns(ofPoints(), 0, measurement.columns()));
+        return Matrices.nonZeroRows(Matrices.columns(ofReadings(), 0, measurement.columns()));
     }
 
     /**
@@ -70,7 +85,7 @@ public record LoggingErrors(Dense measurement, double[] precision) {
         }
         // Rounding is small, so its image is boxed: box noise then keeps one polytope for each state.
         Dense images = Matrices.multiplyTransposed(errors, regression.fit);
-        int kept = regressors.polynomial ? 0 : measurement.rows();
+        int kept = regressors.polynomial ? 0 : lags * measurement.rows();
         Dense boxed = Matrices.diagonal(Matrices.absSum(Matrices.rows(images, kept, images.rows())));
         Dense all = Matrices.stack(List.of(noise, ofStates(), Matrices.rows(images, 0, kept), boxed));
         return new Bound(Matrices.scaled(1 / (1 - gain), all), Vectors.norm1(whitened.data()) / (1 - gain));

@@ -1,8 +1,10 @@
 package org.zonoreach.internal.learn;
 
+import java.util.List;
 import java.util.Optional;
 import org.zonoreach.Guarantee;
 import org.zonoreach.internal.candidates.CandidateSource;
+import org.zonoreach.internal.extended.Plant;
 import org.zonoreach.internal.flow.ComputeContext;
 import org.zonoreach.internal.flow.Flow;
 import org.zonoreach.internal.flow.GivenSet;
@@ -15,7 +17,20 @@ public sealed interface Dynamics
         permits KnownDynamics, MatrixDynamics, LipschitzDynamics, ResidualDynamics, CalibratedDynamics {
     NominalModel nominal();
 
+    /** Returns flows for horizons that need no {@link #plant}. */
     Flow.Factory flows();
+
+    /** Returns the dynamics in the form that an extended state takes, unless the flows see to that themselves. */
+    default Optional<Plant> plant() {
+        return Optional.empty();
+    }
+
+    /** Returns flows that serve all these horizons. */
+    default Flow.Factory flowsFor(List<Horizon> horizons) {
+        return lags() == 1 && horizons.stream().allMatch(horizon -> horizon.controller() == null)
+                ? flows()
+                : plant().map(Plant::flows).orElse(flows());
+    }
 
     Guarantee guarantee();
 
@@ -24,7 +39,7 @@ public sealed interface Dynamics
 
     /** Returns how many steps, the present one included, the next state depends on. */
     default int lags() {
-        return 1;
+        return plant().map(Plant::lags).orElse(1);
     }
 
     /** Returns what answers a question over so many steps, whose history serves at most so many lags. */

@@ -3,6 +3,7 @@ package org.zonoreach.internal.learn;
 import java.util.List;
 import java.util.Optional;
 import org.zonoreach.Guarantee;
+import org.zonoreach.internal.extended.Plant;
 import org.zonoreach.internal.fit.Regressors;
 import org.zonoreach.internal.flow.Flow;
 import org.zonoreach.internal.known.KnownFlow;
@@ -11,7 +12,7 @@ import org.zonoreach.kernel.Dense;
 import org.zonoreach.sets.Zonotope;
 
 /** A linear model that the user gave. */
-public record KnownDynamics(NominalModel nominal, Flow.Factory flows) implements Dynamics {
+public record KnownDynamics(NominalModel nominal, Flow.Factory flows, Optional<Plant> plant) implements Dynamics {
     static KnownDynamics of(Dense model, Zonotope process) {
         Regressors regressors = Regressors.linear(model.columns(), false);
         return new KnownDynamics(
@@ -21,7 +22,8 @@ public record KnownDynamics(NominalModel nominal, Flow.Factory flows) implements
                         regressors,
                         model,
                         process),
-                KnownFlow.factory(model, regressors, process));
+                KnownFlow.factory(model, regressors, process),
+                Optional.of(Plant.exact(model, regressors, model.columns() - model.rows(), process)));
     }
 
     @Override

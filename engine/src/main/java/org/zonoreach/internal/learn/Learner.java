@@ -19,8 +19,23 @@ public final class Learner {
         if (settings.method == Method.CALIBRATED) {
             return CalibratedDynamics.learn(settings, context);
         }
-        Lesson lesson = Lesson.of(settings, settings.data, context);
-        return settings.method == Method.RESIDUAL
+        if (settings.lags != Settings.AUTO_LAGS) {
+            return learn(Lesson.of(settings, settings.lags, context));
+        }
+        for (int lags = LagChoice.of(settings, settings.data, context); ; lags--) {
+            try {
+                return learn(Lesson.of(settings, lags, context));
+            } catch (DataException e) {
+                // Sensor noise enters the fit once for each lag, so fewer may do where these do not.
+                if (lags == 1 || e.reason() != DataException.Reason.MEASUREMENT) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private static Dynamics learn(Lesson lesson) {
+        return lesson.settings().method == Method.RESIDUAL
                 ? ResidualDynamics.learn(lesson, dataCheck(lesson))
                 : allowingRounding(lesson);
     }

@@ -3,6 +3,7 @@ package org.zonoreach.internal.learn;
 import java.util.Optional;
 import org.zonoreach.Guarantee;
 import org.zonoreach.internal.candidates.CandidateSource;
+import org.zonoreach.internal.extended.Plant;
 import org.zonoreach.internal.flow.Flow;
 import org.zonoreach.internal.models.ModelSet;
 
@@ -10,6 +11,7 @@ import org.zonoreach.internal.models.ModelSet;
 record MatrixDynamics(
         NominalModel nominal,
         Flow.Factory flows,
+        Optional<Plant> plant,
         Guarantee guarantee,
         LogFindings log,
         ModelSet models,

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.zonoreach.Guarantee;
 import org.zonoreach.Method;
 import org.zonoreach.internal.candidates.CandidateSource;
+import org.zonoreach.internal.extended.Plant;
 import org.zonoreach.internal.fit.FitRounding;
 import org.zonoreach.internal.fit.LoggingErrors;
 import org.zonoreach.internal.fit.NoiseEstimate;
@@ -54,7 +55,11 @@ final class MatrixLearner {
     }
 
     /** How the method bounds the models, and what its data check found on the way. */
-    private record Bounded(Flow.Factory flows, @Nullable ModelRanges ranges, OptionalDouble noiseShare) {}
+    private record Bounded(
+            Flow.Factory flows,
+            Optional<Plant> plant,
+            @Nullable ModelRanges ranges,
+            OptionalDouble noiseShare) {}
 
     MatrixDynamics learn() {
         if (settings.side != null) {
@@ -106,6 +111,7 @@ final class MatrixLearner {
         return new MatrixDynamics(
                 lesson.nominal(regression.userFit(), process),
                 ShiftedFlow.factory(bounded.flows, regression.frame.origin, n),
+                bounded.plant,
                 settings.estimatesNoise() ? Guarantee.CONDITIONAL : Guarantee.GUARANTEED,
                 new LogFindings(
                         lesson.data(),
@@ -136,7 +142,11 @@ final class MatrixLearner {
         if (constrained || settings.checkData) {
             models.requireSomeModel();
         }
-        return new Bounded(DenseFlow.factory(models, constrained, regressors, process), null, OptionalDouble.empty());
+        return new Bounded(
+                DenseFlow.factory(models, constrained, regressors, process),
+                Optional.empty(),
+                null,
+                OptionalDouble.empty());
     }
 
     private Bounded structured(FitRounding rounding, Zonotope noise, Zonotope process) {
@@ -162,6 +172,7 @@ final class MatrixLearner {
                 ? PolynomialFlow.factory(error, regressors, process, settings.method == Method.TIGHT ? ranges : null)
                 : LinearFlow.factory(error, regressors, process);
 
+        Plant plant = Plant.linear(error, regression.frame, lesson.inputs(), process);
         if (models != null && !models.isConclusive()) {
             notes.add(
                     "The data check found no contradiction, but no model that explains the log either. The sets allow for a wider noise bound, and hold if yours does.");
@@ -170,7 +181,11 @@ final class MatrixLearner {
             notes.add("The noise in the data has too many facets to list, so a parallelotope around it stood in."
                     + " The sets stay sound, but are wider, and the data check is more lenient.");
         }
-        return new Bounded(flows, ranges, models == null ? OptionalDouble.empty() : OptionalDouble.of(models.share));
+        return new Bounded(
+                flows,
+                Optional.of(plant),
+                ranges,
+                models == null ? OptionalDouble.empty() : OptionalDouble.of(models.share));
     }
 
     /** Once the data have passed the exact check, ties that hardly matter are dropped: the programs get far smaller. */

@@ -1,5 +1,6 @@
 package org.zonoreach.internal.learn;
 
+import java.util.Arrays;
 import org.zonoreach.internal.fit.Regressors;
 import org.zonoreach.internal.lipschitz.StatedConstants;
 
@@ -18,6 +19,15 @@ public sealed interface ModelForm {
 
     /** Every monomial up to a total degree, or where that is 0 the listed ones. */
     record Polynomial(int degree, int[][] monomials) implements ModelForm {
+
+        /** Gives monomials that are over the newest row alone an exponent of 0 for the rest of a lagged point. */
+        Polynomial widened(int signals, int width) {
+            int[][] wide = new int[monomials.length][];
+            Arrays.setAll(
+                    wide, i -> monomials[i].length == signals ? Arrays.copyOf(monomials[i], width) : monomials[i]);
+            return new Polynomial(degree, wide);
+        }
+
         @Override
         public Regressors regressors(int width, int samples) {
             return degree > 0

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.zonoreach.Guarantee;
+import org.zonoreach.internal.extended.Plant;
 import org.zonoreach.internal.fit.LoggingErrors;
 import org.zonoreach.internal.fit.NoiseEstimate;
 import org.zonoreach.internal.fit.Regression;
@@ -19,7 +20,12 @@ import org.zonoreach.kernel.Dense;
 import org.zonoreach.sets.Zonotope;
 
 /** Algorithms 4 and 6 as published: x₊ ∈ M (x + Z_v, u) + (residual box − Z_w − Z_v) + Z_w + the margin L δ / 2. */
-record ResidualDynamics(NominalModel nominal, Flow.Factory flows, LogFindings log, Optional<LipschitzBound> lipschitz)
+record ResidualDynamics(
+        NominalModel nominal,
+        Flow.Factory flows,
+        Optional<Plant> plant,
+        LogFindings log,
+        Optional<LipschitzBound> lipschitz)
         implements Dynamics {
     /** Takes what the data check found, if it ran. */
     static ResidualDynamics learn(Lesson lesson, Optional<Dynamics> checked) {
@@ -49,7 +55,7 @@ record ResidualDynamics(NominalModel nominal, Flow.Factory flows, LogFindings lo
         }
         LoggingErrors errors = lesson.errors();
         Dense slopes = Matrices.columns(fit, regressors.offset, regressors.count());
-        Vectors.addScaled(center, 1, Matrices.times(Matrices.columns(slopes, 0, n), measurement.center()));
+        Vectors.addScaled(center, 1, Matrices.times(slopes, lesson.pointOffset()));
         Dense generators = Matrices.stack(
                 Matrices.multiplyTransposed(errors.ofPoints(), slopes),
                 Matrices.diagonal(radius),
@@ -61,6 +67,7 @@ record ResidualDynamics(NominalModel nominal, Flow.Factory flows, LogFindings lo
         return new ResidualDynamics(
                 lesson.nominal(fit, process),
                 KnownFlow.factory(fit, regressors, added),
+                Optional.of(Plant.exact(fit, regressors, lesson.inputs(), added)),
                 new LogFindings(
                         data,
                         Optional.of(regression),

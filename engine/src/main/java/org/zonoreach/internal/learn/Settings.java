@@ -218,7 +218,14 @@ public final class Settings {
                 "model.lags",
                 "cannot be chosen under a given noise bound, which holds for one model class;"
                         + " give a number, or noise: {process: {estimate: 1.1}}");
-        refuse(lags != 1, "model.lags", "must be 1 under method " + method + "; remove it");
+        refuse(
+                lags != 1 && polynomial,
+                "model.lags",
+                "must be 1 for a polynomial model under method " + method + "; remove it");
+        refuse(
+                lags != 1 && hasMatrixNoise(),
+                "model.lags",
+                "cannot be used with noise given as a matrix zonotope; give the noise as a set");
         requireShape("noise.process", processInData, log);
         requireShape("noise.regression", regressionInData, log);
     }

@@ -93,7 +93,10 @@ public final class ConstrainedError implements ModelError {
                 LinearState set = step.finish(error);
                 if (set.isFinite()) {
                     Range[] sides = ((Coupled) set.run().system.sharpener)
-                            .ranges(set, Matrices.identity(set.center().length).toArrays());
+                            .ranges(
+                                    set,
+                                    Matrices.rows(Matrices.identity(set.center().length), 0, loggedStates())
+                                            .toArrays());
                     for (int o = 0; o < sides.length; o++) {
                         set.narrow(o, sides[o]);
                     }

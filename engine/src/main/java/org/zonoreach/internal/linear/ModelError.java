@@ -13,6 +13,11 @@ public interface ModelError {
 
     Dense nominal();
 
+    /** Returns how many of the states, from the first, are shown to the user. Only their bounds need be narrow. */
+    default int loggedStates() {
+        return nominal().rows();
+    }
+
     /** Returns the g_i, one per row. */
     Dense directions();
 

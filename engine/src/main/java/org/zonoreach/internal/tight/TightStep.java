@@ -70,9 +70,10 @@ final class TightStep implements ModelError.Bounder {
     /** Returns the share of what one step adds by which a unit of each coefficient widens the set, on average. */
     private static double[] weights(LinearSystem system) {
         double[] scale = system.scale;
+        int logged = system.model.error.loggedStates();
         double[] perState = Matrices.absSum(system.model.directions);
         for (int o = 0; o < scale.length; o++) {
-            perState[o] = perState[o] == 0 ? 0 : 1 / (Math.max(scale[o], perState[o]) * scale.length);
+            perState[o] = perState[o] == 0 ? 0 : 1 / (Math.max(scale[o], perState[o]) * logged);
         }
         return Matrices.times(Matrices.abs(system.model.directions), perState);
     }
@@ -141,12 +142,17 @@ final class TightStep implements ModelError.Bounder {
         }
 
         double[] ofErrors = step.errorRadius(rough);
-        double[] radii = Vectors.plus(step.errorRadius(ofGenerators), step.otherRadius());
+        int logged = method.loggedStates();
+        double[] radii = Arrays.copyOf(Vectors.plus(step.errorRadius(ofGenerators), step.otherRadius()), logged);
         Arrays.setAll(radii, o -> ofErrors[o] > TightError.NEGLIGIBLE * radii[o] ? radii[o] : Double.POSITIVE_INFINITY);
         SameModelBounds.Sides hull = null;
         if (isAnyFinite(radii)) {
             if (own.hull == null) {
-                own.hull = new BackwardPass(method.ranges, system, Matrices.identity(n), Dense.zeros(r, n));
+                own.hull = new BackwardPass(
+                        method.ranges,
+                        system,
+                        Matrices.columns(Matrices.identity(n), 0, logged),
+                        Dense.zeros(r, logged));
             }
             hull = bounds.add(own.hull, step.start(), step.steps(), radii, earlier == null ? null : earlier.hull);
         }
@@ -168,7 +174,7 @@ final class TightStep implements ModelError.Bounder {
             error = error.narrowed(ranges);
         }
         LinearState set = step.finish(error);
-        for (int o = 0; draft.hull != null && o < step.center.length; o++) {
+        for (int o = 0; draft.hull != null && o < draft.hull.bounds().length / 2; o++) {
             set.narrow(o, draft.hull.narrow(o, step.center[o], new Range(set.lower()[o], set.upper()[o])));
         }
         return set;

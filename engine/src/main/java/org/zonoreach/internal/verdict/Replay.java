@@ -1,10 +1,12 @@
 package org.zonoreach.internal.verdict;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.zonoreach.internal.candidates.CheckedModel;
+import org.zonoreach.internal.extended.ExtendedState;
 import org.zonoreach.internal.fit.Frame;
-import org.zonoreach.internal.flow.GivenSet;
+import org.zonoreach.internal.flow.ControlLaw;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.RoundedSum;
 import org.zonoreach.internal.linalg.Rounding;
@@ -21,23 +23,20 @@ final class Replay {
 
     private final Scenario scenario;
     private final CheckedModel model;
-    private final Frame frame;
-    private final Signals signals;
+    private final Choices choices;
+
+    /** The extended states. */
     private final double[][] states;
 
-    /** The sets that a scenario chooses from. */
-    record Signals(GivenSet start, List<GivenSet> inputs, GivenSet noise) {}
-
-    Replay(Scenario scenario, CheckedModel model, Frame frame, Signals signals) {
+    Replay(Scenario scenario, CheckedModel model, Choices choices) {
         this.scenario = scenario.withModel(model.inFrame());
         this.model = model;
-        this.frame = frame;
-        this.signals = signals;
-        states = this.scenario.replay(frame);
+        this.choices = choices;
+        states = this.scenario.replay(choices);
     }
 
     double[] end() {
-        return states[states.length - 1];
+        return Arrays.copyOf(states[states.length - 1], choices.state().states());
     }
 
     Scenario scenario() {
@@ -45,15 +44,44 @@ final class Replay {
     }
 
     Violation asViolationOf(String requirement) {
-        return new Violation(requirement, scenario.withModel(model.forUser()), Dense.of(end().length, states));
+        ExtendedState state = choices.state();
+        int n = state.states();
+        int signals = n + state.inputs();
+        List<double[]> applied = new ArrayList<>();
+        for (int k = 0; k + 1 < states.length; k++) {
+            applied.add(state.input(states[k], scenario.inputs().row(k)));
+        }
+        List<double[]> oldestFirst = new ArrayList<>();
+        for (int end = state.size(); end > state.pastAt(); end -= signals) {
+            oldestFirst.add(Arrays.copyOfRange(states[0], end - signals, end));
+        }
+        Dense earlier = Matrices.of(signals, oldestFirst);
+        Dense all = Dense.of(state.size(), states);
+        ControlLaw law = state.law();
+        return new Violation(
+                requirement,
+                new Scenario(
+                        model.forUser(),
+                        Arrays.copyOf(states[0], n),
+                        Matrices.of(state.inputs(), applied),
+                        scenario.noise()),
+                Matrices.columns(all, 0, n),
+                Matrices.columns(earlier, 0, n),
+                Matrices.columns(earlier, n, signals),
+                law == null
+                        ? Violation.Loop.OPEN
+                        : new Violation.Loop(
+                                Matrices.columns(scenario.inputs(), 0, law.references()),
+                                Matrices.columns(scenario.inputs(), law.references(), state.externals()),
+                                Matrices.columns(all, n, state.pastAt())));
     }
 
     /** Tests the start, the inputs and the noise against the sets that the user wrote. */
     boolean isAllowed() {
-        boolean allowed = Vectors.isFinite(end()) && signals.start.allows(scenario.start());
+        boolean allowed = Vectors.isFinite(end()) && choices.start().allows(scenario.start());
         for (int k = 0; allowed && k + 1 < states.length; k++) {
-            allowed = signals.inputs.get(k).allows(scenario.inputs().row(k))
-                    && signals.noise.allows(scenario.noise().row(k));
+            allowed = choices.inputs(k).allows(scenario.inputs().row(k))
+                    && choices.noise().allows(scenario.noise().row(k));
         }
         return allowed;
     }
@@ -73,22 +101,24 @@ final class Replay {
 
     private double error(double[] direction) {
         int n = direction.length;
-        double[][] adjoints = scenario.adjoints(frame, direction, states);
+        Frame frame = choices.frame();
+        double[][] adjoints = scenario.adjoints(choices, direction, states);
         Dense size = Matrices.abs(scenario.model());
         double rounding = Rounding.gamma(size.columns() + 2 * frame.regressors.degree() + 2);
-        double error = signals.start.overshoot(Arrays.copyOf(adjoints[0], n), scenario.start());
+        double error = choices.start().overshoot(choices.ofStart(adjoints[0]), scenario.start());
         for (int k = 0; k + 1 < states.length; k++) {
-            double[] h = frame.at(Vectors.concat(states[k], scenario.inputs().row(k)));
+            double[] h = frame.at(scenario.point(choices, states, k));
             double[] local = model.doubt(h);
             Vectors.addScaled(local, rounding, Matrices.times(size, Vectors.abs(h)));
             Vectors.addScaled(
                     local, Rounding.gamma(1), Vectors.abs(scenario.noise().row(k)));
-            Vectors.addScaled(local, Rounding.gamma(1), Vectors.abs(states[k + 1]));
+            Vectors.addScaled(local, Rounding.gamma(1), Vectors.abs(Arrays.copyOf(states[k + 1], n)));
             double[] ofState = Arrays.copyOf(adjoints[k + 1], n);
-            double[] ofInput = Arrays.copyOfRange(adjoints[k], n, adjoints[k].length);
+            double[] ofInput = choices.ofInputs(adjoints[k]);
             error += Vectors.dot(Vectors.abs(ofState), local)
-                    + signals.noise.overshoot(ofState, scenario.noise().row(k))
-                    + signals.inputs.get(k).overshoot(ofInput, scenario.inputs().row(k));
+                    + choices.noise().overshoot(ofState, scenario.noise().row(k))
+                    + choices.inputs(k).overshoot(ofInput, scenario.inputs().row(k))
+                    + choices.state().rounding(states[k], scenario.inputs().row(k), adjoints[k], adjoints[k + 1]);
         }
         return 2 * error;
     }

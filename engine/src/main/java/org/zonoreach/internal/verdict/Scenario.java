@@ -1,27 +1,41 @@
 package org.zonoreach.internal.verdict;
 
-import org.zonoreach.internal.fit.Frame;
+import java.util.Arrays;
+import org.zonoreach.internal.extended.ExtendedState;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
 
-/** Everything that decides one trajectory: a model, a start, and a row of inputs and of noise for each step. */
+/**
+ * Everything that decides one trajectory: a model, a start, and a row of inputs and of noise for each step. During a
+ * search the start and the inputs are points of the {@link Choices}, so they hold a history and a controller's signals.
+ */
 public record Scenario(Dense model, double[] start, Dense inputs, Dense noise) {
 
-    /** Returns the states from step 0. */
-    double[][] replay(Frame frame) {
+    /** Returns the extended states from step 0. */
+    double[][] replay(Choices choices) {
+        ExtendedState extended = choices.state();
         double[][] states = new double[inputs.rows() + 1][];
-        double[] origin = frame.stateOrigin();
-        states[0] = start;
+        double[] origin = choices.frame().stateOrigin();
+        states[0] = Vectors.pick(start, choices.startEntries());
         for (int k = 0; k < inputs.rows(); k++) {
-            double[] z = frame.at(Vectors.concat(states[k], inputs.row(k)));
-            states[k + 1] = Vectors.plus(Vectors.plus(Matrices.times(model, z), noise.row(k)), origin);
+            double[] point = point(choices, states, k);
+            double[] z = choices.frame().at(point);
+            states[k + 1] = Vectors.concat(
+                    Vectors.plus(Vectors.plus(Matrices.times(model, z), noise.row(k)), origin),
+                    extended.known(states[k], inputs.row(k), point));
         }
         return states;
     }
 
-    double[] end(Frame frame) {
-        return replay(frame)[inputs.rows()];
+    /** Returns what the model is given at a step of a replay. */
+    double[] point(Choices choices, double[][] states, int step) {
+        return choices.state().point(states[step], choices.state().input(states[step], inputs.row(step)));
+    }
+
+    /** Returns the last x. */
+    double[] end(Choices choices) {
+        return Arrays.copyOf(replay(choices)[inputs.rows()], choices.state().states());
     }
 
     Scenario withModel(Dense other) {
@@ -38,13 +52,14 @@ public record Scenario(Dense model, double[] start, Dense inputs, Dense noise) {
                 Matrices.between(noise, other.noise, share));
     }
 
-    /** Returns the gradient of direction · x_N with respect to each (x_k, u_k), and last to x_N. */
-    double[][] adjoints(Frame frame, double[] direction, double[][] states) {
+    /** Returns the gradient of direction · x_N at each step, as {@link ExtendedState#pullBack} does, and last at s_N. */
+    double[][] adjoints(Choices choices, double[] direction, double[][] states) {
         double[][] adjoints = new double[states.length][];
-        adjoints[states.length - 1] = direction;
+        adjoints[states.length - 1] = Arrays.copyOf(direction, choices.state().size());
         for (int k = states.length - 2; k >= 0; k--) {
             double[] weights = Matrices.combine(adjoints[k + 1], model);
-            adjoints[k] = frame.gradient(weights, Vectors.concat(states[k], inputs.row(k)));
+            double[] ofPoint = choices.frame().gradient(weights, point(choices, states, k));
+            adjoints[k] = choices.state().pullBack(states[k], inputs.row(k), ofPoint, adjoints[k + 1]);
         }
         return adjoints;
     }

@@ -10,6 +10,7 @@ import org.zonoreach.internal.candidates.CandidateSource;
 import org.zonoreach.internal.candidates.Candidates;
 import org.zonoreach.internal.candidates.CheckedModel;
 import org.zonoreach.internal.fit.Frame;
+import org.zonoreach.internal.flow.ControlLaw;
 import org.zonoreach.internal.flow.GivenSet;
 import org.zonoreach.internal.flow.Tube;
 import org.zonoreach.internal.learn.Dynamics;
@@ -38,8 +39,7 @@ public final class TrajectorySearch {
     final Scheduler scheduler;
     private final Frame frame;
     private final Dynamics dynamics;
-    private final GivenSet start;
-    private final List<GivenSet> inputs;
+    private final Choices choices;
 
     public TrajectorySearch(Dynamics dynamics, Tube tube, Scheduler scheduler) {
         this.dynamics = dynamics;
@@ -47,8 +47,7 @@ public final class TrajectorySearch {
         frame = dynamics.candidates()
                 .map(CandidateSource::frame)
                 .orElse(Frame.asGiven(nominal.regressors(), nominal.stateNames().size()));
-        start = tube.start();
-        inputs = tube.horizon().inputs();
+        choices = Choices.of(nominal, frame, tube);
         this.scheduler = scheduler;
     }
 
@@ -72,7 +71,7 @@ public final class TrajectorySearch {
     final class Climber {
         private final CheckedModel middle;
         private final Candidates.Seeker models;
-        private final GivenSet noise = GivenSet.ofPacked(nominal.processNoise().packed());
+        private final GivenSet noise = choices.noise();
 
         private Climber(Candidates candidates) {
             middle = candidates.central();
@@ -82,14 +81,14 @@ public final class TrajectorySearch {
         /** Returns the central model with central signals. */
         Scenario central(int steps) {
             int n = nominal.stateNames().size();
-            double[] none = new double[nominal.inputNames().size()];
+            double[] none = new double[choices.state().externals()];
             List<double[]> applied = new ArrayList<>();
             for (int k = 0; k < steps; k++) {
-                applied.add(inputs.get(k).extremePoint(none));
+                applied.add(choices.inputs(k).extremePoint(none));
             }
             return new Scenario(
                     middle.inFrame(),
-                    start.extremePoint(new double[n]),
+                    choices.start().extremePoint(new double[choices.start().dimension()]),
                     Matrices.of(none.length, applied),
                     new Dense(steps, n, Matrices.outer(Vectors.filled(steps, 1), noise.center())));
         }
@@ -99,22 +98,21 @@ public final class TrajectorySearch {
             List<double[]> applied = new ArrayList<>();
             List<double[]> added = new ArrayList<>();
             for (int k = 0; k < scenario.inputs().rows(); k++) {
-                applied.add(inputs.get(k).drawnIn(scenario.inputs().row(k)));
+                applied.add(choices.inputs(k).drawnIn(scenario.inputs().row(k)));
                 added.add(noise.drawnIn(scenario.noise().row(k)));
             }
             return new Replay(
                     new Scenario(
                             scenario.model(),
-                            start.drawnIn(scenario.start()),
+                            choices.start().drawnIn(scenario.start()),
                             Matrices.of(scenario.inputs().columns(), applied),
                             Matrices.of(scenario.noise().columns(), added)),
                     added.isEmpty() ? middle : models.check(scenario.model()).orElse(middle),
-                    frame,
-                    new Replay.Signals(start, inputs, noise));
+                    choices);
         }
 
         double[] end(Scenario scenario) {
-            return scenario.end(frame);
+            return scenario.end(choices);
         }
 
         /** Returns the best scenario found from {@code from} on; with {@code fixed}, one that keeps its model. */
@@ -147,15 +145,16 @@ public final class TrajectorySearch {
         /** Returns the worst model for a corner of the start and one of the inputs, both drawn at random. */
         private Scenario scattered(double[] direction, int steps, RandomGenerator random) {
             Scenario central = central(steps);
-            double[] towards = new double[direction.length + central.inputs().columns()];
+            int entries = central.start().length;
+            double[] towards = new double[entries + central.inputs().columns()];
             Arrays.setAll(towards, j -> random.nextGaussian());
             List<double[]> applied = new ArrayList<>();
             for (int k = 0; k < steps; k++) {
-                applied.add(inputs.get(k).extremePoint(Arrays.copyOfRange(towards, direction.length, towards.length)));
+                applied.add(choices.inputs(k).extremePoint(Arrays.copyOfRange(towards, entries, towards.length)));
             }
             Scenario corner = new Scenario(
                     central.model(),
-                    start.extremePoint(Arrays.copyOf(towards, direction.length)),
+                    choices.start().extremePoint(towards),
                     Matrices.of(central.inputs().columns(), applied),
                     central.noise());
             return corner.withModel(worstModel(direction, corner));
@@ -165,8 +164,12 @@ public final class TrajectorySearch {
         Scenario farthest(double[] direction, int steps) {
             Scenario best = farthest(direction, central(steps), false);
             RandomGenerator random = new SplittableRandom(steps);
+            ControlLaw law = choices.state().law();
+            // A saturation makes the search local even for a known model.
+            boolean restarts =
+                    models.isQuick() || (dynamics instanceof KnownDynamics && law != null && law.saturates());
             for (int restart = 0;
-                    models.isQuick() && steps > 0 && restart < Math.min(RESTARTS, RESTART_STEPS / steps);
+                    restarts && steps > 0 && restart < Math.min(RESTARTS, RESTART_STEPS / steps);
                     restart++) {
                 best = better(direction, best, farthest(direction, scattered(direction, steps, random), false));
             }
@@ -178,32 +181,31 @@ public final class TrajectorySearch {
         }
 
         double value(double[] direction, Scenario scenario) {
-            return Vectors.dot(direction, scenario.end(frame));
+            return Vectors.dot(direction, scenario.end(choices));
         }
 
         private Scenario worstSignals(double[] direction, Scenario scenario) {
             int n = direction.length;
-            double[][] adjoints = scenario.adjoints(frame, direction, scenario.replay(frame));
+            double[][] adjoints = scenario.adjoints(choices, direction, scenario.replay(choices));
             List<double[]> applied = new ArrayList<>();
             List<double[]> added = new ArrayList<>();
             for (int k = 0; k + 1 < adjoints.length; k++) {
-                applied.add(inputs.get(k).extremePoint(Arrays.copyOfRange(adjoints[k], n, adjoints[k].length)));
+                applied.add(choices.inputs(k).extremePoint(choices.ofInputs(adjoints[k])));
                 added.add(noise.extremePoint(Arrays.copyOf(adjoints[k + 1], n)));
             }
             return new Scenario(
                     scenario.model(),
-                    start.extremePoint(Arrays.copyOf(adjoints[0], n)),
+                    choices.start().extremePoint(choices.ofStart(adjoints[0])),
                     Matrices.of(scenario.inputs().columns(), applied),
                     Matrices.of(n, added));
         }
 
         private Dense worstModel(double[] direction, Scenario scenario) {
-            double[][] states = scenario.replay(frame);
-            double[][] adjoints = scenario.adjoints(frame, direction, states);
+            double[][] states = scenario.replay(choices);
+            double[][] adjoints = scenario.adjoints(choices, direction, states);
             Dense gradient = Dense.zeros(direction.length, frame.regressors.count());
             for (int k = 0; k + 1 < states.length; k++) {
-                double[] z =
-                        frame.at(Vectors.concat(states[k], scenario.inputs().row(k)));
+                double[] z = frame.at(scenario.point(choices, states, k));
                 Vectors.addScaled(
                         gradient.data(), 1, Matrices.outer(Arrays.copyOf(adjoints[k + 1], direction.length), z));
             }

@@ -9,10 +9,17 @@ import org.zonoreach.kernel.Dense;
  * @param states the replayed trajectory, one row per step
  * @param earlierStates with {@code earlierInputs}, the history that it used, oldest first
  */
-public record Violation(String requirement, Scenario scenario, Dense states, Dense earlierStates, Dense earlierInputs) {
+public record Violation(
+        String requirement, Scenario scenario, Dense states, Dense earlierStates, Dense earlierInputs, Loop loop) {
 
-    /** For a model with one lag. */
-    public Violation(String requirement, Scenario scenario, Dense states) {
-        this(requirement, scenario, states, Dense.zeros(0, 0), Dense.zeros(0, 0));
+    /** What a controller saw and did, with a row for each step: r, the errors of its readings, and its state. */
+    public record Loop(Dense references, Dense sensorErrors, Dense states) {
+
+        static final Loop OPEN = new Loop(Dense.zeros(0, 0), Dense.zeros(0, 0), Dense.zeros(0, 0));
+    }
+
+    /** For an open loop. */
+    public Violation(String requirement, Scenario scenario, Dense states, Dense earlierStates, Dense earlierInputs) {
+        this(requirement, scenario, states, earlierStates, earlierInputs, Loop.OPEN);
     }
 }

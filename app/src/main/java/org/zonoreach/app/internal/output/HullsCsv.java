@@ -29,6 +29,13 @@ public final class HullsCsv {
         for (int d = 1; d <= first.question().directions().size(); d++) {
             heading.add("support" + d);
         }
+        List<String> applied = first.question().controller().isPresent()
+                ? first.result().model().inputNames()
+                : List.of();
+        for (String input : applied) {
+            heading.add(InertText.text(input + "_lower"));
+            heading.add(InertText.text(input + "_upper"));
+        }
         if (outcomes.size() > 1) {
             heading.add("method");
         }
@@ -41,6 +48,7 @@ public final class HullsCsv {
             for (Outcome outcome : outcomes) {
                 for (Step step : outcome.result().steps()) {
                     List<String> row = row(step, attained);
+                    addBounds(row, step.input(), applied.size());
                     if (outcomes.size() > 1) {
                         row.add(outcome.method());
                     }

@@ -123,7 +123,7 @@ public final class ResultJson {
         }
         result.margin().ifPresent(this::margin);
         if (result.witness().isPresent()) {
-            witness(result.witness().get());
+            witness(result.witness().get(), outcome.question().controller().isPresent());
         }
         diagnostics(outcome);
         json.writeObjectPropertyStart("timing")
@@ -145,6 +145,11 @@ public final class ResultJson {
         if (step.attained().isPresent()) {
             json.writeObjectPropertyStart("attained");
             bounds(step.attained().get());
+            json.writeEndObject();
+        }
+        if (step.input().isPresent()) {
+            json.writeObjectPropertyStart("input");
+            bounds(step.input().get());
             json.writeEndObject();
         }
         if (question.sets()) {
@@ -201,7 +206,7 @@ public final class ResultJson {
                 .writeEndObject();
     }
 
-    private void witness(Witness witness) {
+    private void witness(Witness witness, boolean closed) {
         json.writeObjectPropertyStart("witness");
         json.writeNumberProperty("step", witness.step()).writeStringProperty("requirement", witness.requirement());
         matrix("model", witness.model());
@@ -217,6 +222,13 @@ public final class ResultJson {
         matrix("inputs", witness.inputs());
         matrix("noise", witness.noise());
         matrix("states", witness.states());
+        if (closed) {
+            json.writeObjectPropertyStart("controller");
+            matrix("r", witness.references());
+            matrix("sensorErrors", witness.sensorErrors());
+            matrix("states", witness.controllerStates());
+            json.writeEndObject();
+        }
         json.writeEndObject();
     }
 

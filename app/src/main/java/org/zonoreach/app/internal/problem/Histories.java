@@ -33,11 +33,11 @@ final class Histories {
 
     private static List<ConvexSet> steps(Field history, String name) {
         return history.find(name).map(Question::limited).map(Field::items).orElse(List.of()).stream()
-                .map(Histories::step)
+                .map(Histories::rowOrSet)
                 .toList();
     }
 
-    private static ConvexSet step(Field step) {
-        return step.node().isObject() ? Sets.convex(step) : Zonotope.of(Sets.coordinates(step));
+    static ConvexSet rowOrSet(Field value) {
+        return value.node().isObject() ? Sets.convex(value) : Zonotope.of(Sets.coordinates(value));
     }
 }

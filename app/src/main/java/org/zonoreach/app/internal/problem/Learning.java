@@ -36,9 +36,10 @@ public record Learning(Analysis analysis, ObjectNode keys, Optional<Log> log, Op
     /** Two problems whose keys are equal, and whose files are the same, learn the same model. It shares their nodes. */
     public static ObjectNode key(JsonNode tree) {
         ObjectNode key = JsonNodeFactory.instance.objectNode();
+        JsonNode own = Feedback.withoutSensor(tree);
         for (String name : KEYS) {
-            if (tree.has(name)) {
-                key.set(name, tree.get(name));
+            if (own.has(name)) {
+                key.set(name, own.get(name));
             }
         }
         return key;
@@ -57,7 +58,9 @@ public record Learning(Analysis analysis, ObjectNode keys, Optional<Log> log, Op
                 throw problem.get("data").wrong("is not used by a known model. Remove it, or choose another type.");
             }
             return new Learning(
-                    configured(Models.known(Models.section(problem)), Field.root(Radii.spread(tree, Optional.empty()))),
+                    configured(
+                            Models.known(Models.section(problem)),
+                            Field.root(Radii.spread(key(tree), Optional.empty()))),
                     key(tree),
                     Optional.empty(),
                     Optional.empty());

@@ -40,9 +40,9 @@ public record Outcome(Learning learning, Question question, Reachability result,
         return result.model().stateNames();
     }
 
-    /** The model's, and those of the way in which the log was read. */
+    /** The result's, and those of the way in which the log was read. */
     public List<String> assumptions() {
-        List<String> assumptions = new ArrayList<>(result.model().assumptions());
+        List<String> assumptions = new ArrayList<>(result.assumptions());
         assumptions.addAll(learning.caveats().assumptions());
         return assumptions;
     }

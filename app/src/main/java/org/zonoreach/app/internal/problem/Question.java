@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.zonoreach.Analysis;
+import org.zonoreach.Controller;
 import org.zonoreach.LearnedModel;
 import org.zonoreach.Query;
 import org.zonoreach.Reachability;
@@ -15,13 +16,14 @@ import tools.jackson.databind.JsonNode;
  * The part of a problem that leaves the learned model alone: the start, the horizon and what to report.
  *
  * @param initial empty if the run goes on from the last row of the log
- * @param inputs none, one for all steps, or one for each
+ * @param inputs none, one for all steps, or one for each; under a controller, of its own input
  * @param stayIn at most one region
  * @param sets whether the result lists each step's set beside its hull
  */
 public record Question(
         Optional<ConvexSet> initial,
         List<ConvexSet> inputs,
+        Optional<Feedback> controller,
         int steps,
         List<double[]> directions,
         List<HalfSpaces> stayIn,
@@ -40,6 +42,7 @@ public record Question(
         "checkData",
         "initial",
         "history",
+        "controller",
         "input",
         "steps",
         "order",
@@ -73,6 +76,13 @@ public record Question(
             inputs.add(Sets.convex(problem.get("input")));
             query = query.input(inputs.get(0));
         }
+        Optional<Feedback> controller = problem.find("controller").map(Feedback::read);
+        if (controller.isPresent()) {
+            Controller law = controller.get().controller();
+            Optional<Field> sensor = problem.find("noise").flatMap(noise -> noise.find("measurement"));
+            query = query.controller(
+                    sensor.map(Sets::zonotope).map(law::sensorNoise).orElse(law));
+        }
         if (problem.has("order")) {
             query = query.order(problem.get("order").number());
         }
@@ -97,6 +107,7 @@ public record Question(
         return new Question(
                 initial,
                 List.copyOf(inputs),
+                controller,
                 steps,
                 List.of(directions),
                 List.copyOf(stayIn),

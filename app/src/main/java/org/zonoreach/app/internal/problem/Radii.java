@@ -24,7 +24,8 @@ public final class Radii {
             if (OF_INPUTS.containsKey(entry.getKey()) && holdsOne(entry.getValue())) {
                 copy = copy == null ? JsonNodeFactory.instance.objectNode().setAll((ObjectNode) problem) : copy;
                 JsonNode sets = entry.getValue().deepCopy();
-                spreadWithin(sets, entry.getKey(), states, inputs);
+                int entries = entry.getKey().equals("input") ? Feedback.references(problem, states, inputs) : inputs;
+                spreadWithin(sets, entry.getKey(), states, entries);
                 copy.set(entry.getKey(), sets);
             }
         }

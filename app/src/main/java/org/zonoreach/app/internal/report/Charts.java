@@ -144,6 +144,30 @@ final class Charts {
         return chart;
     }
 
+    /** The bounds over time of each input that a controller applies. */
+    List<Chart> inputs() {
+        Tube applied = Tube.of(first.result().steps().stream()
+                .map(Step::input)
+                .takeWhile(Optional::isPresent)
+                .map(Optional::get)
+                .toList());
+        List<String> names = first.result().model().inputNames();
+        double[][] witnessed = first.result().witness().map(Witness::inputs).orElse(new double[0][]);
+        List<Chart> charts = new ArrayList<>();
+        for (int i = 0; applied.steps() > 0 && i < names.size(); i++) {
+            int input = i;
+            Chart chart = new Chart(Axis.counting("step"), Axis.of(names.get(input)));
+            chart.x().include(0, tubes.get(0).steps() - 1);
+            chart.y().include(applied.range(input, 0, applied.steps()));
+            chart.area(applied.band(input), Layers.sets(0), "");
+            double[][] path = new double[witnessed.length][];
+            Arrays.setAll(path, k -> new double[] {k, witnessed[k][input]});
+            addWitness(chart, path);
+            charts.add(chart);
+        }
+        return charts;
+    }
+
     /** The sets' shadows on the plane of two states. */
     Chart projection(int across, int up, Detail detail) {
         Chart chart = new Chart(

@@ -45,6 +45,7 @@ public final class Report {
         report.addHead(title);
         report.addVerdict();
         charts.addTubes(report.page);
+        charts.addInputs(report.page);
         charts.addProjections(report.page);
         report.addComparison();
         report.result.witness().ifPresent(report::addWitness);

@@ -11,7 +11,7 @@ import org.zonoreach.app.internal.plot.Chart;
 import org.zonoreach.app.internal.plot.Key;
 import org.zonoreach.app.internal.problem.Outcome;
 
-/** The report's two sections of charts. Each projection is drawn here, and the page's script only swaps them. */
+/** The report's sections of charts. Each projection is drawn here, and the page's script only swaps them. */
 final class ReportCharts {
     /** Up to this many states, each pair is drawn both ways round and in full detail. */
     private static final int FEW_STATES = 6;
@@ -36,6 +36,23 @@ final class ReportCharts {
         List<Chart> charts = views.stream().map(view -> source.tube(view.up())).toList();
         page.markup("<section id=\"tubes\">").element("h2", "Each state over time");
         addLegend(page, charts);
+        addGrid(page, charts);
+        if (charts.size() < states.size()) {
+            page.remark("Shows " + charts.size() + " of " + states.size() + " states. Add another with --axes NAME.");
+        }
+        page.markup("</section>");
+    }
+
+    void addInputs(Html page) {
+        List<Chart> charts = source.inputs();
+        if (!charts.isEmpty()) {
+            page.markup("<section id=\"inputs\">").element("h2", "What the controller applies");
+            addGrid(page, charts.subList(0, Math.min(Picture.MOST_CHARTS, charts.size())));
+            page.markup("</section>");
+        }
+    }
+
+    private static void addGrid(Html page, List<Chart> charts) {
         int columns = charts.size() == 4 ? 2 : Math.min(3, charts.size());
         int width = columns == 1 ? 860 : 1050 / columns;
         page.markup("<div class=\"grid columns" + columns + "\">");
@@ -43,10 +60,6 @@ final class ReportCharts {
             page.markup(chart.svg(width, columns == 3 ? 240 : 340));
         }
         page.markup("</div>");
-        if (charts.size() < states.size()) {
-            page.remark("Shows " + charts.size() + " of " + states.size() + " states. Add another with --axes NAME.");
-        }
-        page.markup("</section>");
     }
 
     void addProjections(Html page) {

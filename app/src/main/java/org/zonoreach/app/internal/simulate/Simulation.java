@@ -3,11 +3,13 @@ package org.zonoreach.app.internal.simulate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.log.files.LogLimits;
 import org.zonoreach.app.internal.log.trajectories.Log;
+import org.zonoreach.app.internal.problem.Feedback;
 import org.zonoreach.app.internal.problem.Field;
 import org.zonoreach.app.internal.problem.Radii;
 import org.zonoreach.app.internal.problem.Sets;
@@ -26,6 +28,7 @@ public final class Simulation {
     private final boolean extreme;
     private final Zonotope initial;
     private final List<Zonotope> input;
+    private final Optional<ClosedLoop> loop;
     private final int runs;
     private final int steps;
     private final long seed;
@@ -41,10 +44,17 @@ public final class Simulation {
         extreme = noise.has("draw")
                 && noise.get("draw").choice(List.of("uniform", "extreme")).equals("extreme");
         initial = set(description.get("initial", "Give the set that runs start in."), n, "states");
-        input = dynamics.inputs() > 0 || description.has("input")
-                ? List.of(
-                        set(description.get("input", "Give the set to draw inputs from."), dynamics.inputs(), "inputs"))
+        Optional<Feedback> law = description.find("controller").map(Feedback::read);
+        int drawn = law.filter(it -> !it.gain() && it.d().length > 0)
+                .map(it -> Math.max(0, it.d()[0].length - n))
+                .orElse(dynamics.inputs());
+        input = drawn > 0 || description.has("input")
+                ? List.of(set(
+                        description.get("input", "Give the set to draw inputs from."),
+                        drawn,
+                        law.isPresent() ? "inputs to its controller" : "inputs"))
                 : List.of();
+        loop = law.map(it -> ClosedLoop.of(dynamics, it, drawn, description.get("controller")));
         runs = description.has("runs") ? positive(description.get("runs")) : 1;
         steps = positive(description.get("steps", "Give the number of steps in each run."));
         seed = description.has("seed") ? description.get("seed").integer() : 1;
@@ -88,9 +98,15 @@ public final class Simulation {
             double[][] x = new double[steps + 1][];
             double[][] u = new double[steps][];
             double[] state = initial.sample(random);
+            double[] c = loop.isPresent() ? TrueHulls.vertex(loop.get().controllerStart(), random) : new double[0];
             x[0] = plus(state, draw(measurement, sensor));
             for (int k = 0; k < steps; k++) {
                 u[k] = input.isEmpty() ? new double[0] : input.get(0).sample(random);
+                if (loop.isPresent()) {
+                    double[] r = u[k];
+                    u[k] = loop.get().input(c, x[k], r);
+                    c = loop.get().nextControllerState(c, x[k], r);
+                }
                 state = plus(dynamics.next(state, u[k]), draw(process, random));
                 x[k + 1] = plus(state, draw(measurement, sensor));
                 if (!Arrays.stream(x[k + 1]).allMatch(Double::isFinite)) {
@@ -135,7 +151,19 @@ public final class Simulation {
                     + " inputs, but the simulated system has " + dynamics.states() + " and " + dynamics.inputs() + ".");
         }
         TrueHulls hulls = new TrueHulls(start, inputs, process, horizon);
-        return dynamics instanceof Dynamics.Linear linear ? hulls.exact(linear) : hulls.sampled(dynamics);
+        return dynamics instanceof Dynamics.Linear linear ? hulls.exact(linear) : hulls.sampled(dynamics::next, false);
+    }
+
+    /** Whether {@link #trueHulls} is exact under a controller. */
+    public boolean isLinearUnder(Feedback law) {
+        return ClosedLoop.isLinear(dynamics, law);
+    }
+
+    /** As {@link #trueHulls}, under a controller that reads through this simulation's measurement noise. */
+    public List<Interval> trueHullsUnder(Feedback law, ConvexSet start, List<? extends ConvexSet> inputs, int horizon) {
+        int references = inputs.isEmpty() ? 0 : inputs.get(0).dimension();
+        return ClosedLoop.of(dynamics, law, references, Field.of("controller", JsonNodeFactory.instance.objectNode()))
+                .hulls(start, inputs, process, measurement, horizon);
     }
 
     static double[] plus(double[] a, double[] b) {

@@ -22,7 +22,7 @@ final class Systems {
     static Field complete(Field description) {
         boolean nameOnly = description.node().isString();
         if (!nameOnly) {
-            description.allow("system", "noise", "initial", "input", "runs", "steps", "seed", "$schema");
+            description.allow("system", "noise", "initial", "controller", "input", "runs", "steps", "seed", "$schema");
         }
         Field system = nameOnly ? description : description.get("system", "Give {A, B}, or a name such as five-state.");
         if (!system.node().isString()) {

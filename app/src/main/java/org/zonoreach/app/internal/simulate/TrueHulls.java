@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BinaryOperator;
 import org.zonoreach.sets.ConvexSet;
 import org.zonoreach.sets.Interval;
 import org.zonoreach.sets.Zonotope;
@@ -28,13 +29,18 @@ record TrueHulls(ConvexSet start, List<? extends ConvexSet> inputs, Zonotope noi
         return finiteStart(lower, upper);
     }
 
-    /** Each run takes its start, inputs and noise from the vertices of their sets. */
-    List<Interval> sampled(Dynamics system) {
+    /** Each run takes its start, inputs and noise from the vertices of their sets. With {@code persistent}, most keep
+     * them for a while, as a loop rejects what changes at every step.
+     */
+    List<Interval> sampled(BinaryOperator<double[]> system, boolean persistent) {
         SplittableRandom random = new SplittableRandom(0);
         double[][] lower = new double[horizon + 1][];
         double[][] upper = new double[horizon + 1][];
         for (int run = 0; run < SAMPLED_RUNS; run++) {
             double[] x = vertex(start, random);
+            int hold = persistent ? 1 << (run % 8) : 1;
+            double[] u = new double[0];
+            double[] w = new double[0];
             for (int k = 0; k <= horizon; k++) {
                 if (run == 0) {
                     lower[k] = x.clone();
@@ -45,8 +51,11 @@ record TrueHulls(ConvexSet start, List<? extends ConvexSet> inputs, Zonotope noi
                     upper[k][i] = Math.max(upper[k][i], x[i]);
                 }
                 if (k < horizon) {
-                    double[] u = inputs.isEmpty() ? new double[0] : vertex(input(k), random);
-                    x = Simulation.plus(system.next(x, u), noise.sampleExtreme(random));
+                    if (!inputs.isEmpty() && (k % hold == 0 || inputs.size() > 1)) {
+                        u = vertex(input(k), random);
+                    }
+                    w = k % hold == 0 ? noise.sampleExtreme(random) : w;
+                    x = Simulation.plus(system.apply(x, u), w);
                 }
             }
         }
@@ -78,7 +87,7 @@ record TrueHulls(ConvexSet start, List<? extends ConvexSet> inputs, Zonotope noi
         return inputs.get(inputs.size() == 1 ? 0 : step);
     }
 
-    private static double[] vertex(ConvexSet set, SplittableRandom random) {
+    static double[] vertex(ConvexSet set, SplittableRandom random) {
         return set.toConstrained().constraintCount() == 0
                 ? set.toConstrained().unconstrained().sampleExtreme(random)
                 : set.toConstrained()

@@ -15,8 +15,8 @@ record KeyPath(String text, List<String> steps) {
     private static final Pattern FORM = Pattern.compile("[A-Za-z]+(\\.[A-Za-z]+|\\.\\d{1,9}|\\[\\d{1,9}]){0,15}");
 
     /** The keys that leave the learned model alone. */
-    private static final List<String> QUESTION =
-            List.of("initial", "history", "input", "steps", "order", "directions", "safety", "attained", "sets");
+    private static final List<String> QUESTION = List.of(
+            "initial", "history", "controller", "input", "steps", "order", "directions", "safety", "attained", "sets");
 
     private static final List<String> MODEL =
             List.of("data", "model", "noise", "side", "method", "coverage", "checkData", "simulate");

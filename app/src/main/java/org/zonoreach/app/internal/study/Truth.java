@@ -25,13 +25,16 @@ record Truth(boolean contained, boolean exact, double width) {
         List<Step> steps = outcome.result().steps();
         ConvexSet initial = question.initial()
                 .orElseGet(() -> outcome.result().steps().get(0).set());
-        List<Interval> truth = simulation.trueHulls(initial, question.inputs(), question.steps());
+        List<Interval> truth = question.controller()
+                .map(law -> simulation.trueHullsUnder(law, initial, question.inputs(), question.steps()))
+                .orElseGet(() -> simulation.trueHulls(initial, question.inputs(), question.steps()));
+        boolean exact = question.controller().map(simulation::isLinearUnder).orElse(simulation.isLinear());
         boolean contained = truth.size() >= steps.size();
         int compared = Math.min(truth.size(), steps.size());
         for (int k = 0; k < compared; k++) {
             contained &= holds(steps.get(k).hull(), truth.get(k));
         }
-        return new Truth(contained, simulation.isLinear(), meanWidth(truth.get(compared - 1)));
+        return new Truth(contained, exact, meanWidth(truth.get(compared - 1)));
     }
 
     static double meanWidth(Interval box) {

@@ -2,6 +2,7 @@ package org.zonoreach.app.internal.simulate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.networknt.schema.SchemaLocation;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import java.io.IOException;
@@ -45,7 +46,7 @@ class ExamplesTest {
         assertThat(system.resolveSibling("log.csv"))
                 .hasContent(Cli.run("simulate", system).out());
         var schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
-                .getSchema(getClass().getResourceAsStream("/org/zonoreach/schema/simulation.schema.json"));
+                .getSchema(SchemaLocation.of("classpath:org/zonoreach/schema/simulation.schema.json"));
         assertThat(schema.validate(Document.read(system).tree())).isEmpty();
     }
 
