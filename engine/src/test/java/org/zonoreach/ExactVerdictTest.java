@@ -43,10 +43,14 @@ class ExactVerdictTest {
         final double[][] a;
         final int n;
 
+        /** Whether constraints may nearly depend on each other. A verdict must then be right, but may be unknown. */
+        final boolean fragile;
+
         Problem(long seed) {
             awkward = new Awkward(seed);
             Random random = awkward.random();
-            start = random.nextInt(3) == 0 ? awkward.constrained(false) : awkward.zonotope(random.nextInt(3));
+            fragile = seed % 3 == 2;
+            start = random.nextInt(3) == 0 ? awkward.constrained(fragile) : awkward.zonotope(random.nextInt(3));
             n = start.dimension();
             boolean still = random.nextBoolean() || Math.abs(awkward.point()[0] / awkward.unit(0)) > 1e3;
             a = new double[n][n];
@@ -64,7 +68,7 @@ class ExactVerdictTest {
             int count = roomy ? 5 : awkward.random().nextInt(6);
             return switch (awkward.random().nextInt(5)) {
                 case 0 -> start;
-                case 1, 2 -> awkward.constrained(false);
+                case 1, 2 -> awkward.constrained(fragile);
                 default -> awkward.zonotope(count);
             };
         }
@@ -191,7 +195,7 @@ class ExactVerdictTest {
             Witness witness = result.witness().orElseThrow();
             assertThat(meant.contains(problem.replay(witness))).isTrue();
             assertThat(truth.get(witness.step()).meets(meant)).isTrue();
-        } else {
+        } else if (!problem.fragile) {
             assertThat(truth)
                     .as("not clearly safe")
                     .anyMatch(set -> plus(set, problem.clearance()).meets(meant));
@@ -221,7 +225,7 @@ class ExactVerdictTest {
         } else if (verdict == Verdict.VIOLATED) {
             assertThat(meant.contains(problem.replay(result.witness().orElseThrow())))
                     .isFalse();
-        } else {
+        } else if (!problem.fragile) {
             Exact wider = plus(meant, problem.clearance());
             truth.forEach(set ->
                     assertThat(corners(set, problem)).as("not clearly violated").allMatch(wider::contains));
@@ -254,7 +258,7 @@ class ExactVerdictTest {
                         .verdict())
                 .isNotEqualTo(Optional.of(Verdict.SAFE));
         double clear = problem.clearance().support(direction).orElseThrow().doubleValue();
-        if (clear > 0) {
+        if (clear > 0 && !problem.fragile) {
             assertThat(problem.run(Query.steps(1).stayIn(HalfSpaces.of(m(direction), v(limit + clear))))
                             .verdict())
                     .contains(Verdict.SAFE);
@@ -285,6 +289,18 @@ class ExactVerdictTest {
                             .verdict())
                     .contains(Verdict.SAFE);
         }
+    }
+
+    @Example
+    void aStartKeepsThePointWhereNearlyParallelConstraintsMeet() {
+        // The factors are (−0.8, −0.8), so the state is (0.94, −1.46).
+        ConvexSet start = ConstrainedZonotope.of(
+                Zonotope.of(v(0.7, -0.5), v(0, 0.5), v(-0.3, 0.7)),
+                m(v(0.5, 0.6), v(1.5, 1.79999996)),
+                v(-0.88, -2.639999968));
+        Interval hull = standingStill(start, Query.steps(1)).last().hull();
+        assertThat(0.94).isBetween(hull.lower()[0], hull.upper()[0]);
+        assertThat(-1.46).isBetween(hull.lower()[1], hull.upper()[1]);
     }
 
     @Example

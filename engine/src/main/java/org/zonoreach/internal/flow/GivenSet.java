@@ -28,7 +28,8 @@ public record GivenSet(
         double[] lower,
         double[] upper,
         @Nullable ConstrainedZonotope constrained,
-        @Nullable ConvexSet given)
+        @Nullable ConvexSet given,
+        Amplification amplification)
         implements StateSet {
 
     /** Rescaling takes two linear programs for each generator. */
@@ -36,6 +37,16 @@ public record GivenSet(
 
     /** The least share of the way to the center by which a point is drawn in. */
     private static final double INWARDS = 1e-12;
+
+    public GivenSet(
+            double[] center,
+            Dense generators,
+            double[] lower,
+            double[] upper,
+            @Nullable ConstrainedZonotope constrained,
+            @Nullable ConvexSet given) {
+        this(center, generators, lower, upper, constrained, given, new Amplification());
+    }
 
     public static GivenSet of(String key, ConvexSet set) {
         ConstrainedZonotope general = set.toConstrained();
@@ -46,10 +57,8 @@ public record GivenSet(
             Dense packed = Rounding.aroundBox(box.lower(), box.upper());
             return new GivenSet(packed.row(0), Packed.generators(packed), box.lower(), box.upper(), null, set);
         }
-        int count = general.unconstrained().generatorCount();
-        if (general.constraintCount() > 0 && count <= RESCALE_UP_TO) {
-            double[] size = Matrices.absSum(general.unconstrained().packed());
-            general = padded(general.rescale(), Vectors.scaled(Rounding.gamma(count + 2), size));
+        if (general.constraintCount() > 0 && general.unconstrained().generatorCount() <= RESCALE_UP_TO) {
+            general = rescaled(general);
         }
         GivenSet around = ofPacked(general.unconstrained().packed());
         int n = set.dimension();
@@ -65,6 +74,27 @@ public record GivenSet(
                 around.upper,
                 general.constraintCount() > 0 ? general : null,
                 set);
+    }
+
+    /**
+     * Tightens the zonotope around a constrained set, with the rounding of that written out: a box, and a further factor
+     * for each constraint. Flows put other generators under these constraints, and would lose anything less plain.
+     */
+    private static ConstrainedZonotope rescaled(ConstrainedZonotope set) {
+        Dense packed = set.unconstrained().packed();
+        int count = packed.rows() - 1;
+        double[] errors = Vectors.plus(
+                Matrices.absSum(Matrices.transpose(Dense.of(count, set.constraintMatrix()))),
+                Vectors.abs(set.constraintVector()));
+        ConstrainedZonotope tight = set.rescale();
+        Dense slack = Matrices.diagonal(Vectors.scaled(2 * Tolerance.ROUNDING, errors));
+        ConstrainedZonotope loosened = ConstrainedZonotope.of(
+                Zonotope.ofPacked(
+                        Matrices.stack(tight.unconstrained().packed(), Dense.zeros(errors.length, packed.columns()))),
+                Matrices.beside(Dense.of(count, tight.constraintMatrix()), slack)
+                        .toArrays(),
+                tight.constraintVector());
+        return padded(loosened, Vectors.scaled(Rounding.gamma(count + 2), Matrices.absSum(packed)));
     }
 
     /** Takes a packed zonotope, which need not be finite. */
@@ -152,18 +182,22 @@ public record GivenSet(
 
     /**
      * Bounds how much of {@code direction · point} is owed to lying outside the set, for a point that the set {@link
-     * #allows} or that {@link #extremePoint} gave. Constraints can magnify their allowance, which the support shows.
+     * #allows} or that {@link #extremePoint} gave. Constraints magnify their allowance where they nearly depend on each other, and where they nearly pin the factors, which the support shows.
      */
     public double overshoot(double[] direction, double[] point) {
         if (given instanceof Interval || generators.rows() == 0) {
             return 0;
         }
         double[] sizes = Vectors.abs(direction);
-        double allowance = Tolerance.allowance(
-                Vectors.dot(sizes, Matrices.absSum(generators)), 2 * Vectors.dot(sizes, Vectors.abs(center)));
-        return constrained == null || !Vectors.isFinite(direction)
-                ? allowance
-                : allowance + Math.max(0, Vectors.dot(direction, point) - support(direction));
+        double size = 2 * Vectors.dot(sizes, Vectors.abs(center));
+        if (constrained == null || !Vectors.isFinite(direction)) {
+            return Tolerance.allowance(Vectors.dot(sizes, Matrices.absSum(generators)), size);
+        }
+        ConstrainedZonotope written = given == null ? constrained : given.toConstrained();
+        double spread =
+                Vectors.dot(sizes, written.unconstrained().intervalHull().radius());
+        return Tolerance.allowance(amplification.of(written) * spread, size)
+                + Math.max(0, Vectors.dot(direction, point) - support(direction));
     }
 
     /** Returns a point that was rounded from one of the set, moved to where rounding should no longer matter. */

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.zonoreach.internal.fit.NoiseShape;
 import org.zonoreach.internal.linalg.ExactFacets;
+import org.zonoreach.internal.linalg.IndependentRows;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Packed;
 import org.zonoreach.internal.linalg.RoundedSum;
 import org.zonoreach.internal.linalg.Rounding;
-import org.zonoreach.internal.linalg.Span;
 import org.zonoreach.internal.linalg.Tolerance;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
@@ -39,19 +39,10 @@ final class InnerFacets {
         n = set.dimension();
         Dense packed = set.unconstrained().packed();
         Dense a = Dense.of(packed.rows() - 1, set.constraintMatrix());
-        int[] independent = independentRows(a);
+        int[] independent = IndependentRows.of(a).indices();
         center = Vectors.concat(packed.row(0), Vectors.scaled(-1, Vectors.pick(set.constraintVector(), independent)));
         generators = Matrices.beside(Packed.generators(packed), Matrices.transpose(Matrices.rows(a, independent)));
         radius = Matrices.absSum(generators);
-    }
-
-    /** By the rule for ranks, a constraint that the others imply up to rounding says nothing more. */
-    private static int[] independentRows(Dense a) {
-        double[] scale = new double[a.rows()];
-        Arrays.setAll(scale, i -> 1 / Math.max(Vectors.normInf(a.row(i)), Double.MIN_NORMAL));
-        return scale.length == 0
-                ? new int[0]
-                : Span.of(Matrices.scaleRows(scale, a)).basis();
     }
 
     /** Takes a set and the facets that were computed from it, which stand in where exact ones would take too long. */
@@ -91,7 +82,7 @@ final class InnerFacets {
             double[] sizes = Vectors.abs(normal);
             double terms = Vectors.dot(sizes, radius);
             // A normal that only combines constraints decides emptiness, which has been done.
-            if (!Tolerance.isCancelled(Vectors.dot(sizes, 0, radius, 0, n), terms)) {
+            if (Vectors.dot(sizes, 0, radius, 0, n) > Tolerance.ROUNDING * terms) {
                 addPair(normal, Rounding.gamma(4) * terms);
             }
         }
