@@ -178,6 +178,8 @@ class ExactWitnessTest {
                 .processNoise(cube(1, 0, 0.1))
                 .side(SideInformation.bounds(m(v(0.5, 1)), m(v(0.5, 1))))
                 .learn();
+        assertThat(model.explains(m(v(0.5, 1)))).isTrue();
+        assertThat(model.explains(m(v(0.5, 1.01)))).isFalse();
         Query query = Query.steps(1).input(Zonotope.of(v(1)));
         Zonotope start = Zonotope.of(v(0));
         assertThat(model.reach(start, query.stayIn(firstStateAtMost(1, 1.101))).verdict())

@@ -74,15 +74,19 @@ public record ModelSet(
         return within && (side == null || meets(side, model));
     }
 
+    /** Allows what a solver would, but no more than in the model's own units: a regressor may be tiny in the log. */
     private boolean meets(SideBounds bounds, Dense model) {
         Regression regression = rounding.regression;
-        double[] errors = regression.rounding.clone();
-        Vectors.addScaled(errors, 1e-7, noise.intervalHull().radius());
-        double[] tolerance = SideRows.tolerance(bounds, regression, errors).data();
+        double[] radius = noise.intervalHull().radius();
+        double[] ofFit =
+                SideRows.tolerance(bounds, regression, regression.rounding).data();
+        double[] ofNoise = SideRows.tolerance(bounds, regression, radius).data();
+        double[] own = Regression.largestOfRows(Matrices.multiply(Matrices.abs(bounds.q()), Matrices.abs(model)));
         double[] values = Matrices.multiply(bounds.q(), model).data();
         for (int at = 0; at < values.length; at++) {
-            if (values[at] < bounds.lower().data()[at] - tolerance[at]
-                    || values[at] > bounds.upper().data()[at] + tolerance[at]) {
+            double tolerance = ofFit[at] + 1e-7 * Math.min(ofNoise[at], own[at / model.columns()]);
+            if (values[at] < bounds.lower().data()[at] - tolerance
+                    || values[at] > bounds.upper().data()[at] + tolerance) {
                 return false;
             }
         }
