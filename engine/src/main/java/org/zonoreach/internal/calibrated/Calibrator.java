@@ -69,13 +69,15 @@ public final class Calibrator {
         Folds folds = chosen.folds();
         double independent = (double) folds.starts().length / steps;
         double most = Math.max(MISSES / (1 - coverage), STARTS_PER_HORIZON * independent);
-        HeldOutErrors held =
-                HeldOutErrors.of(log.asLogged(), folds, chosen.candidate().tested(), most, context);
+        Predictor[] byFold = new Predictor[folds.count() + 1];
+        context.scheduler()
+                .forEach(STAGE, byFold.length, Double.MAX_VALUE, fold -> byFold[fold] = chosen.candidate().predictor().apply(fold));
+        HeldOutErrors held = HeldOutErrors.of(log.asLogged(), folds, List.of(byFold), most, context);
         Support whole = Support.of(source, held.layout().lags(), steps, coverage);
         Support support = new Support(coverage, whole.lags(), steps, Math.min(whole.stretches(), held.stretches()));
         return new CalibratedModel(
                 chosen.candidate().oneStep().apply(folds.count()),
-                chosen.candidate().predictor().apply(folds.count()),
+                byFold[folds.count()],
                 ErrorRadii.of(held, log.mended().units(), coverage, independent, context.scheduler()),
                 extent,
                 support,

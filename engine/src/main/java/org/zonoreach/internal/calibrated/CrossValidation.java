@@ -1,5 +1,9 @@
 package org.zonoreach.internal.calibrated;
 
+import java.util.stream.IntStream;
+import java.util.function.BiFunction;
+import java.util.Comparator;
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +23,6 @@ final class CrossValidation {
      *
      * @param oneStep the one-step model of a fold, which its predictor iterates or corrects
      * @param predictor fits a fold, or the whole log
-     * @param tested the predictors of the folds
      * @param error the root mean square error, averaged over the steps and states; infinite after an overflow
      */
     record Candidate(
@@ -27,7 +30,6 @@ final class CrossValidation {
             Ridge ridge,
             IntFunction<OneStepModel> oneStep,
             IntFunction<Predictor> predictor,
-            List<Predictor> tested,
             double error) {
 
         /** Returns the other if its error is under {@code share} of this one's. */
@@ -43,12 +45,16 @@ final class CrossValidation {
     private static final int MOST_TESTED = 1_000;
 
     private static final int FEWEST_TESTED = 200;
-    private static final double TEST_WORK = 1e8;
+    private static final double TEST_WORK = 2e8;
+
+    /** And at so many steps, as neighbouring ones err alike. */
+    private static final int TESTED_STEPS = 10;
 
     final Folds folds;
     private final ScaledLog log;
     private final ComputeContext context;
     private final Layout widest;
+    private final int[] rows;
     private final List<int[]> blocks = new ArrayList<>();
     private final List<Dense> futures = new ArrayList<>();
 
@@ -58,10 +64,11 @@ final class CrossValidation {
         this.context = context;
         widest = log.layout(lags, steps);
         folds = Folds.of(log, widest);
+        rows = widest.rowsOfSteps(TESTED_STEPS);
         double affordable = TEST_WORK / widest.predicted() / widest.known();
         for (int fold = 0; fold < folds.count(); fold++) {
             blocks.add(folds.block(fold, Math.max(FEWEST_TESTED, Math.min(MOST_TESTED, affordable))));
-            futures.add(log.future(widest, blocks.get(fold)));
+            futures.add(Matrices.rows(log.future(widest, blocks.get(fold)), rows));
         }
     }
 
@@ -81,69 +88,78 @@ final class CrossValidation {
                 terms.count(),
                 known -> OneStepModel.regressors(terms, log.units(), known),
                 kernel);
-        return ridges.stream()
-                .map(ridge -> {
-                    IntFunction<OneStepModel> oneStep = fold -> {
-                        NormalEquations own = equations.get(fold);
-                        Cholesky factor = own.factor(terms.ridges(ridge.linear, ridge.nonlinear), kernel);
-                        Dense theta = factor.backward(factor.forward(own.right(), kernel), kernel);
-                        return new OneStepModel(layout, log.units(), terms, Matrices.transpose(theta));
-                    };
-                    return tested(
-                            terms, ridge, oneStep, fold -> oneStep.apply(fold).fastest());
-                })
-                .reduce((best, next) -> best.orBetter(next, 1))
-                .orElseThrow();
+        List<Dense> known = known(layout);
+        int[] everyTerm = new int[layout.states()];
+        Arrays.fill(everyTerm, terms.count());
+        List<Candidate> candidates = new ArrayList<>();
+        for (Ridge ridge : ridges) {
+            IntFunction<OneStepModel> oneStep = fold -> {
+                NormalEquations own = equations.get(fold);
+                Cholesky factor = own.factor(terms.ridges(ridge.linear, ridge.nonlinear), kernel);
+                return new OneStepModel(
+                        layout, log.units(), terms, factor.solveLeading(own.right().toArrays(), everyTerm, kernel));
+            };
+            double error = error(terms.count(), fold -> {
+                OneStepModel model = oneStep.apply(fold);
+                return model.canUnroll()
+                        ? kernel.multiply(model.unrolled(rows), known.get(fold))
+                        : Matrices.rows(model.predict(known.get(fold), kernel), rows);
+            });
+            candidates.add(new Candidate(terms, ridge, oneStep, fold -> oneStep.apply(fold).fastest(), error));
+        }
+        return Collections.min(candidates, Comparator.comparingDouble(Candidate::error));
     }
 
     /** Returns the best of an iterated affine candidate and its corrections by a direct fit of every step. */
     Candidate corrected(Candidate iterated, double[] ridges) {
-        Layout layout = iterated.tested.get(0).layout();
+        Layout layout = log.layout(iterated.terms.lags(), widest.steps());
         if (layout.steps() == 1
                 || !DirectModel.isAffordable(layout)
                 || 2 * folds.fewestKept(log.starts(layout), layout.steps()) < layout.known()) {
             return iterated;
         }
+        Kernel kernel = context.kernel();
         List<NormalEquations> equations =
-                NormalEquations.byFold(log, folds, layout, layout.known(), UnaryOperator.identity(), context.kernel());
+                NormalEquations.byFold(log, folds, layout, layout.known(), UnaryOperator.identity(), kernel);
+        List<Dense> known = known(layout);
+        List<OneStepModel> priors =
+                IntStream.rangeClosed(0, folds.count()).mapToObj(iterated.oneStep).toList();
         Candidate best = iterated;
         for (double ridge : ridges) {
-            IntFunction<Predictor> direct = fold -> {
-                DirectModel prior = fold < folds.count() && iterated.tested.get(fold) instanceof DirectModel made
-                        ? made
-                        : iterated.oneStep.apply(fold).unrolled();
-                return prior.corrected(equations.get(fold), ridge, context.kernel());
-            };
-            best = best.orBetter(tested(iterated.terms, iterated.ridge, iterated.oneStep, direct), 1);
+            BiFunction<Integer, int[], Dense> fit = (fold, some) -> DirectModel.corrected(
+                    priors.get(fold).unrolled(some), layout, some, equations.get(fold), ridge, kernel);
+            double error = error(layout.known(), fold -> kernel.multiply(fit.apply(fold, rows), known.get(fold)));
+            IntFunction<Predictor> direct =
+                    fold -> new DirectModel(layout, fit.apply(fold, layout.rowsOfSteps(layout.steps())));
+            best = best.orBetter(new Candidate(iterated.terms, iterated.ridge, priors::get, direct, error), 1);
         }
         return best;
     }
 
-    private Candidate tested(Terms terms, Ridge ridge, IntFunction<OneStepModel> oneStep, IntFunction<Predictor> fit) {
-        Predictor[] predictors = new Predictor[folds.count()];
+    private List<Dense> known(Layout layout) {
+        return blocks.stream().map(block -> log.known(layout, block)).toList();
+    }
+
+    /** Takes what each fold predicts for the tested rows of its block. */
+    private double error(int regressors, IntFunction<Dense> predicted) {
         double[][] squares = new double[folds.count()][];
         int stretches = blocks.stream().mapToInt(block -> block.length).sum();
-        double work = (double) stretches * widest.predicted() * (terms.count() + widest.known());
-        context.scheduler().forEach(Calibrator.STAGE, folds.count(), work, fold -> {
-            predictors[fold] = fit.apply(fold);
-            Dense known = log.known(predictors[fold].layout(), blocks.get(fold));
-            squares[fold] = squaredErrors(predictors[fold].predict(known, context.kernel()), futures.get(fold));
-        });
+        double work = (double) stretches * widest.predicted() * regressors;
+        context.scheduler()
+                .forEach(
+                        Calibrator.STAGE,
+                        folds.count(),
+                        work,
+                        fold -> squares[fold] = squaredErrors(predicted.apply(fold), futures.get(fold)));
         double error = 0;
-        for (int row = 0; row < widest.predicted(); row++) {
+        for (int row = 0; row < rows.length; row++) {
             double sum = 0;
             for (double[] ofFold : squares) {
                 sum += ofFold[row];
             }
-            error += Math.sqrt(sum / stretches) / widest.predicted();
+            error += Math.sqrt(sum / stretches) / rows.length;
         }
-        return new Candidate(
-                terms,
-                ridge,
-                oneStep,
-                fit,
-                Arrays.asList(predictors),
-                Double.isNaN(error) ? Double.POSITIVE_INFINITY : error);
+        return Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
     }
 
     private static double[] squaredErrors(Dense predicted, Dense future) {

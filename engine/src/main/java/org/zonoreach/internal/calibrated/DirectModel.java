@@ -21,45 +21,51 @@ record DirectModel(Layout layout, Dense matrix) implements Predictor {
     }
 
     /**
-     * Iterates x₊ = Θ (1, window). Step k + 1 is step k from the window one step later, whose newest state is Θ (1,
-     * window).
+     * Returns some rows, rising, of the matrix that iterates x₊ = Θ (1, window). Step k + 1 is step k from the window one
+     * step later, whose newest state is Θ (1, window).
      */
-    static DirectModel iterating(Dense theta, Layout layout) {
+    static Dense iterating(Dense theta, Layout layout, int[] wanted) {
         int n = layout.states();
         int head = layout.knownAt(1);
         double[][] slopes = theta.toArrays();
-        double[][] rows = new double[layout.predicted()][];
-        for (int r = 0; r < rows.length; r++) {
-            if (r < n) {
-                rows[r] = Arrays.copyOf(slopes[r], layout.known());
-                continue;
+        double[][] rows = Matrices.pad(0, theta, layout.known() - head).toArrays();
+        double[] newest = new double[n];
+        Dense matrix = Dense.zeros(wanted.length, layout.known());
+        for (int r = 0, found = 0; found < wanted.length; r++) {
+            double[] row = rows[r % n];
+            if (r >= n) {
+                System.arraycopy(row, 1, newest, 0, n);
+                System.arraycopy(row, head, row, head + layout.inputs(), row.length - head - layout.inputs());
+                System.arraycopy(row, 1 + n, row, head, layout.inputs());
+                System.arraycopy(row, 1 + layout.signals(), row, 1, layout.window() - layout.signals());
+                Arrays.fill(row, head - layout.signals(), head, 0);
+                for (int i = 0; i < n; i++) {
+                    Vectors.addScaled(row, newest[i], slopes[i]);
+                }
             }
-            double[] earlier = rows[r - n];
-            double[] row = new double[layout.known()];
-            row[0] = earlier[0];
-            System.arraycopy(earlier, 1 + layout.signals(), row, 1, layout.window() - layout.signals());
-            System.arraycopy(earlier, 1 + n, row, head, layout.inputs());
-            System.arraycopy(earlier, head, row, head + layout.inputs(), row.length - head - layout.inputs());
-            for (int i = 0; i < n; i++) {
-                Vectors.addScaled(row, earlier[1 + i], slopes[i]);
+            if (r == wanted[found]) {
+                System.arraycopy(row, 0, matrix.data(), found++ * row.length, row.length);
             }
-            rows[r] = row;
         }
-        return new DirectModel(layout, Dense.of(layout.known(), rows));
+        return matrix;
     }
 
-    /** Fits each step k by itself, with a ridge that pulls towards this model: (Z Zᵀ + λ) cᵀ = Z yᵀ + λ c₀ᵀ. */
-    DirectModel corrected(NormalEquations equations, double ridge, Kernel kernel) {
-        Dense right = Matrices.transpose(matrix);
-        double[] pulled = right.data();
-        double[] measured = equations.right().data();
-        for (int e = 0; e < pulled.length; e++) {
-            pulled[e] = measured[e] + ridge * equations.samples() * pulled[e];
+    /**
+     * Fits some rows c, each by itself, with a ridge that pulls towards their {@code prior} c₀: (Z Zᵀ + λ) cᵀ = Z yᵀ + λ
+     * c₀ᵀ.
+     */
+    static Dense corrected(
+            Dense prior, Layout layout, int[] rows, NormalEquations equations, double ridge, Kernel kernel) {
+        double pull = ridge * equations.samples();
+        double[][] right = new double[layout.known()][rows.length];
+        for (int i = 0; i < right.length; i++) {
+            for (int j = 0; j < rows.length; j++) {
+                right[i][j] = equations.right().get(i, rows[j]) + pull * prior.get(j, i);
+            }
         }
-        int[] leading = new int[layout.predicted()];
-        Arrays.setAll(leading, r -> layout.knownAt(1 + r / layout.states()));
-        Cholesky factor = equations.factor(Vectors.filled(layout.known(), ridge), kernel);
-        return new DirectModel(layout, Matrices.transpose(factor.solveLeading(right, leading, kernel)));
+        int[] leading =
+                Arrays.stream(rows).map(r -> layout.knownAt(1 + r / layout.states())).toArray();
+        return equations.factor(Vectors.filled(layout.known(), ridge), kernel).solveLeading(right, leading, kernel);
     }
 
     @Override

@@ -42,6 +42,14 @@ record Layout(int states, int inputs, int lags, int steps) {
         return step <= 0 ? 0 : states;
     }
 
+    /** Returns the predicted values of at most so many steps, evenly spread and ending with the last. */
+    int[] rowsOfSteps(int most) {
+        int count = Math.min(steps, most);
+        int[] rows = new int[count * states];
+        Arrays.setAll(rows, r -> ((r / states + 1) * steps / count - 1) * states + r % states);
+        return rows;
+    }
+
     /** Returns columns that hold the constant alone. */
     Dense blank(int columns, Units units) {
         Dense known = Dense.zeros(known(), columns);

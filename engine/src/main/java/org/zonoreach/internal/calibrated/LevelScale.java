@@ -27,16 +27,16 @@ record LevelScale(double lower, double mean, double upper, double below, double 
     static LevelScale fit(HeldOutErrors held, Units units, int state, double independent) {
         LevelScale flat = flat(units, state);
         int n = held.layout().states();
-        int steps = held.layout().steps();
+        int[] rows = held.layout().rowsOfSteps(TRIED_STEPS);
         int[] stretches = Folds.thinned(IntStream.range(0, held.stretches()).toArray(), TRIED_STRETCHES);
-        int tried = Math.min(steps, TRIED_STEPS);
+        int tried = rows.length / n;
         double[][] errors = new double[tried][stretches.length];
         double[][] under = new double[tried][stretches.length];
         double[][] over = new double[tried][stretches.length];
         double meanUnder = Double.MIN_NORMAL;
         double meanOver = Double.MIN_NORMAL;
         for (int k = 0; k < tried; k++) {
-            int row = ((k + 1) * steps / tried - 1) * n + state;
+            int row = rows[k * n + state];
             for (int s = 0; s < stretches.length; s++) {
                 double offset = flat.offset(held.predictions()[row][stretches[s]]);
                 errors[k][s] = held.errors()[row][stretches[s]];

@@ -44,10 +44,10 @@ record LogExtent(Units units, List<String> names, int states, double[][] residua
             Dense z = gather(log, starts, first, rows);
             Vectors.addScaled(gram.data(), 1, kernel.multiplyTransposed(z, z).data());
         }
-        Dense inverse = Cholesky.of(gram, Vectors.filled(size, RIDGE * starts.length), kernel)
-                .forward(Matrices.identity(size), kernel);
+        double[][] inverse = Matrices.identity(size).toArrays();
+        Cholesky.of(gram, Vectors.filled(size, RIDGE * starts.length), kernel).forward(inverse, kernel);
         double[][] residuals = new double[size - 1][];
-        Arrays.setAll(residuals, r -> Vectors.scaled(1 / inverse.get(r + 1, r + 1), inverse.row(r + 1)));
+        Arrays.setAll(residuals, r -> Vectors.scaled(1 / inverse[r + 1][r + 1], inverse[r + 1]));
         double[] least = Vectors.filled(residuals.length, Double.POSITIVE_INFINITY);
         double[] most = Vectors.filled(residuals.length, Double.NEGATIVE_INFINITY);
         for (int first = 0; first < starts.length; first += CHUNK) {

@@ -16,8 +16,11 @@ import org.zonoreach.kernel.Workers;
 /** The model x₊ = Θ h(window), fed with its own predictions. */
 record OneStepModel(Layout layout, Units units, Terms terms, Dense theta) implements Predictor {
 
-    /** Returns the terms of each column of known values. */
+    /** Returns the terms of each column that is known for one step. An affine model's are that column. */
     static Dense regressors(Terms terms, Units units, Dense known) {
+        if (units.centred() && terms.degree() == 1) {
+            return known;
+        }
         double[][] window = new double[terms.lags() * terms.signals()][];
         Arrays.setAll(window, j -> known.row(1 + j));
         return terms.evaluate(window, units, Dense.zeros(terms.count(), known.columns()));
@@ -25,11 +28,15 @@ record OneStepModel(Layout layout, Units units, Terms terms, Dense theta) implem
 
     /** Returns a predictor that computes the same, in one product if that can be done. */
     Predictor fastest() {
-        return terms.degree() == 1 && DirectModel.isAffordable(layout) ? unrolled() : this;
+        return canUnroll() ? new DirectModel(layout, unrolled(layout.rowsOfSteps(layout.steps()))) : this;
     }
 
-    /** Needs a model of degree 1. */
-    DirectModel unrolled() {
+    boolean canUnroll() {
+        return terms.degree() == 1 && DirectModel.isAffordable(layout);
+    }
+
+    /** Returns some rows of that product's matrix. */
+    Dense unrolled(int[] rows) {
         Dense slopes = Dense.zeros(layout.states(), layout.knownAt(1));
         for (int t = 0; t < terms.count(); t++) {
             int[] term = terms.factors()[t];
@@ -37,7 +44,7 @@ record OneStepModel(Layout layout, Units units, Terms terms, Dense theta) implem
                 slopes.set(i, term.length == 0 ? 0 : 1 + term[0], theta.get(i, t));
             }
         }
-        return DirectModel.iterating(slopes, layout);
+        return DirectModel.iterating(slopes, layout, rows);
     }
 
     @Override
