@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times a baseline, warm, and prints one line of JSON.
 
-usage: timing.py literal PROBLEM | structured PROBLEM | known PROBLEM | product | gemm
+usage: timing.py literal PROBLEM | structured PROBLEM | known PROBLEM | recipe PROBLEM | product | gemm
 
 SciPy is imported only by those that use it, so `known` and `gemm` run with NumPy alone.
 """
@@ -87,6 +87,11 @@ def main(arguments: list[str]) -> Spec:
             return measure(lambda: list(structured.METHODS[problem.method](problem))[-1])
         case ["known", path]:
             return known_model(Known(path))
+        case ["recipe", path]:
+            import recipe
+            spec = json.loads(Path(path).read_text())
+            runs = recipe.read_runs(Path(path).parent / spec["data"]["file"], spec["data"])
+            return measure(lambda: recipe.last_box(runs, len(spec["data"]["states"]), spec["steps"], 0.99))
         case ["product"]:
             return dense_product()
         case ["gemm"]:

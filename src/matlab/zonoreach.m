@@ -1,5 +1,5 @@
 function result = zonoreach(problem, varargin)
-%ZONOREACH Guaranteed reachable sets from a noisy log.
+%ZONOREACH Reachable sets from a noisy log.
 %   RESULT = ZONOREACH(PROBLEM) takes a struct with the keys of a problem file, or the name of such a file.
 %   RESULT = ZONOREACH(PROBLEM, '--method', 'zonotope', '--out', 'report.html') adds options of "zonoreach run".
 %
@@ -14,7 +14,8 @@ function result = zonoreach(problem, varargin)
 %   RESULT has the fields of the result file, and also:
 %       lower, upper   the hulls, with a row for each step from 0
 %       sets           a cell for each step, with c and G, and with A and b if the set is constrained
-%       safe           true only if a safety requirement was given, and proved
+%       safe           true only if a safety requirement was given, and the verdict is safe. What that is worth is
+%                      in guarantee, which is 'statistical' under method calibrated
 %       margin         with safe: the least distance to breaking it, its step and requirement
 %
 %   Errors have the identifier zonoreach:input, zonoreach:data or zonoreach:fault.
@@ -34,7 +35,7 @@ function result = zonoreach(problem, varargin)
     end
     options = cellfun(@(option) [quoted(option) ' '], varargin, 'UniformOutput', false);
     [code, ~] = system([quoted(launcher()) ' run --out ' quoted(answer) ' ' options{:} source ' 2>' quoted(messages)]);
-    % Codes 1 and 4 come with a result: safety is not proved, or the sets overflowed.
+    % Codes 1 and 4 come with a result: the verdict is not safe, or the sets overflowed.
     if ~any(code == [0 1 4]) || ~exist(answer, 'file')
         fail(code, messages);
     end

@@ -4,6 +4,7 @@ function zonoreachTest()
     addpath(fileparts(fileparts(mfilename('fullpath'))));
     oneState();
     trueRunsStayInside();
+    calibrated();
     errorsAndFiles();
     disp('The MATLAB client passed.');
 end
@@ -35,6 +36,21 @@ function [x, u] = simulate(seed, steps)
     for k = 1:steps
         x(k + 1, :) = x(k, :) * [0.9 0.2; -0.2 0.8]' + u(k) * [0.1 0.3] + 0.01 * cos(seed * k ^ 3 * [1 2]);
     end
+end
+
+function calibrated()
+    [x, u] = simulate(3, 1500);
+    p.data.trajectories = struct('x', x(:, 1), 'u', u);
+    p.model.type = 'auto';
+    p.method = 'calibrated';
+    p.coverage = 0.95;
+    p.history = struct('x', x(100:102, 1), 'u', u(100:102));
+    p.initial.center = x(103, 1);
+    p.input.center = u(103);
+    p.steps = 1;
+    r = zonoreach(p);
+    assert(strcmp(r.guarantee, 'statistical') && ~r.diagnostics.outsideLog);
+    assert(any(r.diagnostics.calibration.lags == 2:4) && abs(r.sets{2}.c - x(104, 1)) < 0.05);
 end
 
 function trueRunsStayInside()

@@ -54,6 +54,30 @@ def last_upper(start: int) -> float:
     return float(result.upper[-1, 0])
 
 
+def test_calibrated_sets_are_statistical() -> None:
+    x, u = simulate(3, 2000)
+    problem = {
+        "data": zonoreach.data(x[:, 0], u),
+        "model": {"type": "auto"},
+        "method": "calibrated",
+        "coverage": 0.95,
+        "history": {"x": x[100:103, :1], "u": u[100:103, None]},
+        "initial": {"center": x[103, :1]},
+        "input": [{"center": [value]} for value in u[103:108]],
+        "steps": 5,
+        "safety": {"stayIn": {"upper": [100]}},
+    }
+    result = zonoreach.run(problem)
+    assert result.guarantee == "statistical" and result.safe
+    assert result.calibration is not None
+    assert 2 <= result.calibration["lags"] <= 4
+    middle = (result.lower + result.upper)[:, 0] / 2
+    assert middle == pytest.approx(x[103:109, 0], abs=0.05)
+    far = zonoreach.run(problem, input={"center": [3]})
+    assert far.outside_log and not far.safe
+    assert "statistical, unknown, outside the log" in repr(far)
+
+
 def test_true_runs_stay_inside() -> None:
     result = learned(directions=np.eye(2), attained=True)
     assert result.guarantee == "guaranteed" and not result.safe

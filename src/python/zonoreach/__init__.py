@@ -1,4 +1,4 @@
-"""Guaranteed reachable sets from noisy logs, with NumPy arrays in and out.
+"""Reachable sets from noisy logs, with NumPy arrays in and out.
 
     result = zonoreach.run(
         data=zonoreach.data(x, u),

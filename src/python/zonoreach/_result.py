@@ -47,8 +47,22 @@ class Result:
 
     @property
     def safe(self) -> bool:
-        """Whether a safety requirement was given, and proved."""
+        """Whether a safety requirement was given, and the verdict is safe.
+
+        `guarantee` says what that is worth. Where it is "statistical", about
+        `calibration["coverage"]` of trajectories meet the requirement.
+        """
         return self.verdict == "safe"
+
+    @property
+    def calibration(self) -> dict[str, Any] | None:
+        """Under method calibrated: what was asked, supported and chosen."""
+        return self.diagnostics.get("calibration")
+
+    @property
+    def outside_log(self) -> bool:
+        """Whether a calibrated question leaves what the log covers."""
+        return bool(self.diagnostics.get("outsideLog", False))
 
     @cached_property
     def sets(self) -> list[Set]:
@@ -99,6 +113,7 @@ class Result:
 
     def __repr__(self) -> str:
         verdict = f", {self.verdict}" if self.verdict else ""
+        verdict += ", outside the log" if self.outside_log else ""
         return (
             f"<Result {self.status}: {len(self.lower) - 1} steps by"
             f" {self.method}, guarantee {self.guarantee}{verdict}>"

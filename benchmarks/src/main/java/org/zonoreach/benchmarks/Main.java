@@ -3,6 +3,7 @@ package org.zonoreach.benchmarks;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import org.zonoreach.app.internal.Failure;
+import org.zonoreach.benchmarks.coverage.CoverageCommand;
 import org.zonoreach.benchmarks.speed.SpeedCommand;
 import org.zonoreach.benchmarks.suite.CompareCommand;
 import org.zonoreach.benchmarks.suite.SuiteCommand;
@@ -22,7 +23,8 @@ import picocli.CommandLine.ScopeType;
             SuiteCommand.class,
             CompareCommand.class,
             WidthsCommand.class,
-            RivalsCommand.class
+            RivalsCommand.class,
+            CoverageCommand.class
         })
 public final class Main {
 

@@ -2,6 +2,7 @@ package org.zonoreach.benchmarks;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import org.zonoreach.Trajectories;
 import org.zonoreach.app.internal.problem.Document;
 import org.zonoreach.app.internal.problem.Field;
@@ -71,5 +72,28 @@ public final class Workloads {
 
     public static double meanWidth(Interval hull) {
         return 2 * Arrays.stream(hull.radius()).average().orElse(0);
+    }
+
+    /** Logs noisy positions of damped oscillators, whose speeds stay hidden, under white inputs. */
+    public static Trajectories halfMeasured(int positions, int inputs, int runs, int rows) {
+        RandomGenerator random = new SplittableRandom(1);
+        Trajectories.Builder log = Trajectories.builder();
+        for (int run = 0; run < runs; run++) {
+            double[] position = new double[positions];
+            double[] speed = new double[positions];
+            double[][] x = new double[rows][positions];
+            double[][] u = new double[rows][];
+            for (int k = 0; k < rows; k++) {
+                u[k] = random.doubles(inputs, -1, 1).toArray();
+                for (int i = 0; i < positions; i++) {
+                    x[k][i] = position[i] + 0.01 * random.nextGaussian();
+                    speed[i] += 0.1 * (u[k][i % inputs] - (1 + i) * position[i] - 0.5 * speed[i])
+                            + 0.01 * random.nextGaussian();
+                    position[i] += 0.1 * speed[i];
+                }
+            }
+            log.add(x, u);
+        }
+        return log.build();
     }
 }

@@ -10,16 +10,20 @@ import java.util.stream.Stream;
 import org.zonoreach.Trajectories;
 import org.zonoreach.app.internal.AtomicFile;
 import org.zonoreach.app.internal.BadInputException;
+import org.zonoreach.app.internal.problem.Document;
 import org.zonoreach.benchmarks.Checkout;
 import org.zonoreach.benchmarks.Workloads;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * The problem files that both sides read.
  *
  * @param cases the folder that holds authors-linear and authors-polynomial, whose data are not ours to ship
+ * @param field the folder that holds the measured logs, which are not either
  * @param shortened whether the noisy problems and the known model have a tenth of their steps and held-out samples
  */
-record Problems(Baselines baselines, Optional<Path> cases, boolean shortened) {
+record Problems(Baselines baselines, Optional<Path> cases, Optional<Path> field, boolean shortened) {
 
     private static final double NOISE = 0.05;
 
@@ -82,6 +86,37 @@ record Problems(Baselines baselines, Optional<Path> cases, boolean shortened) {
             baselines.script(script, all).run();
         }
         return new Problem(file, description);
+    }
+
+    /** Calibrates for 50 steps on a measured log, or else on a simulated one of that shape, and goes on from its end. */
+    Problem measured(String name, int states, int inputs, int runs, int rows) {
+        Path folder = folder(name);
+        ObjectNode problem = JsonMapper.shared().createObjectNode();
+        if (field.isPresent()) {
+            Path file = field.get().resolve(name).resolve("problem.json");
+            ObjectNode data =
+                    problem.putObject("data").setAll(Document.read(file).tree().withObjectProperty("data"));
+            data.put(
+                    "file",
+                    file.resolveSibling(data.path("file").asString())
+                            .toAbsolutePath()
+                            .toString());
+        } else {
+            Trajectories log = Workloads.halfMeasured(states, inputs, runs, rows);
+            AtomicFile.write(folder.resolve("data.csv"), csv(log));
+            ObjectNode data = problem.putObject("data").put("file", "data.csv").put("trajectory", "run");
+            log.stateNames().forEach(data.putArray("states")::add);
+            log.inputNames().forEach(data.putArray("inputs")::add);
+        }
+        problem.put("model", "auto")
+                .put("method", "calibrated")
+                .put("history", "log")
+                .put("steps", 50);
+        problem.putObject("input").put("radius", 0);
+        AtomicFile.write(folder.resolve("problem.json"), problem.toString());
+        return new Problem(
+                folder.resolve("problem.json"),
+                name + ", 50 steps, calibrated" + (field.isPresent() ? "" : ", simulated data"));
     }
 
     private Problem paper(String example, String method, String template, String simulation) {

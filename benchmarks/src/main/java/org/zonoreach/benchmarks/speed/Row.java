@@ -26,6 +26,7 @@ enum Row {
     Q("known-model"),
     R("set-operations"),
     S("sparse-constraints"),
+    T("calibration"),
     U("noisy-growth");
 
     private final String title;

@@ -85,6 +85,10 @@ final class Rows {
             case R -> sets.operations();
             case S -> sets.sparse();
             case U -> noisy.growth();
+            case T -> {
+                faster(row, problems.measured("pendulum", 2, 1, 2, 5_000), AMPLE_HEAP, "recipe", 20);
+                faster(row, problems.measured("robot", 12, 6, 10, 936), AMPLE_HEAP, "recipe", 20);
+            }
         }
     }
 

@@ -39,6 +39,14 @@ public final class SpeedCommand implements Callable<Integer> {
     @Nullable
     Path cases;
 
+    @Option(
+            names = "--field",
+            paramLabel = "DIR",
+            description =
+                    "Holds the measured logs pendulum and robot. Without it, T uses simulated logs of the same shape.")
+    @Nullable
+    Path field;
+
     @Option(names = "--threads", paramLabel = "N", description = "For both sides (${DEFAULT-VALUE}).")
     int threads = Runtime.getRuntime().availableProcessors();
 
@@ -88,7 +96,8 @@ public final class SpeedCommand implements Callable<Integer> {
         }
         out.println();
         Verdicts verdicts = new Verdicts(out);
-        Problems problems = new Problems(pythons.first(), Optional.ofNullable(cases), shortened);
+        Problems problems =
+                new Problems(pythons.first(), Optional.ofNullable(cases), Optional.ofNullable(field), shortened);
         Rows rows = new Rows(pythons, problems, earlier, seconds, profiling, verdicts);
         (chosen.isEmpty() ? List.of(Row.values()) : chosen).forEach(rows::measure);
         return verdicts.missed() == 0 ? 0 : 1;

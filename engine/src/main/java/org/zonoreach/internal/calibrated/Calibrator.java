@@ -71,7 +71,11 @@ public final class Calibrator {
         double most = Math.max(MISSES / (1 - coverage), STARTS_PER_HORIZON * independent);
         Predictor[] byFold = new Predictor[folds.count() + 1];
         context.scheduler()
-                .forEach(STAGE, byFold.length, Double.MAX_VALUE, fold -> byFold[fold] = chosen.candidate().predictor().apply(fold));
+                .forEach(
+                        STAGE,
+                        byFold.length,
+                        Double.MAX_VALUE,
+                        fold -> byFold[fold] = chosen.candidate().predictor().apply(fold));
         HeldOutErrors held = HeldOutErrors.of(log.asLogged(), folds, List.of(byFold), most, context);
         Support whole = Support.of(source, held.layout().lags(), steps, coverage);
         Support support = new Support(coverage, whole.lags(), steps, Math.min(whole.stretches(), held.stretches()));
@@ -126,7 +130,7 @@ public final class Calibrator {
         long needed = Support.of(source, lags, steps, coverage).rowsNeeded();
         throw new DataException(
                 DataException.Reason.EXCITATION,
-                "too few samples to calibrate " + Text.count(steps, "step") + ": the log supports "
+                "too few samples to calibrate " + Text.count(steps, "step") + ": the log allows "
                         + (horizon == 0 ? "no horizon" : "at most " + Text.count(horizon, "step"))
                         + " with this model. A first estimate needs a run of about "
                         + (lags + steps + Math.round(1.25 * terms()) + 2) + " rows without a gap, and a coverage of "

@@ -1,14 +1,14 @@
 package org.zonoreach.internal.calibrated;
 
-import java.util.stream.IntStream;
-import java.util.function.BiFunction;
-import java.util.Comparator;
-import java.util.Collections;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.zonoreach.internal.flow.ComputeContext;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Vectors;
@@ -97,7 +97,10 @@ final class CrossValidation {
                 NormalEquations own = equations.get(fold);
                 Cholesky factor = own.factor(terms.ridges(ridge.linear, ridge.nonlinear), kernel);
                 return new OneStepModel(
-                        layout, log.units(), terms, factor.solveLeading(own.right().toArrays(), everyTerm, kernel));
+                        layout,
+                        log.units(),
+                        terms,
+                        factor.solveLeading(own.right().toArrays(), everyTerm, kernel));
             };
             double error = error(terms.count(), fold -> {
                 OneStepModel model = oneStep.apply(fold);
@@ -105,7 +108,8 @@ final class CrossValidation {
                         ? kernel.multiply(model.unrolled(rows), known.get(fold))
                         : Matrices.rows(model.predict(known.get(fold), kernel), rows);
             });
-            candidates.add(new Candidate(terms, ridge, oneStep, fold -> oneStep.apply(fold).fastest(), error));
+            candidates.add(new Candidate(
+                    terms, ridge, oneStep, fold -> oneStep.apply(fold).fastest(), error));
         }
         return Collections.min(candidates, Comparator.comparingDouble(Candidate::error));
     }
@@ -122,8 +126,9 @@ final class CrossValidation {
         List<NormalEquations> equations =
                 NormalEquations.byFold(log, folds, layout, layout.known(), UnaryOperator.identity(), kernel);
         List<Dense> known = known(layout);
-        List<OneStepModel> priors =
-                IntStream.rangeClosed(0, folds.count()).mapToObj(iterated.oneStep).toList();
+        List<OneStepModel> priors = IntStream.rangeClosed(0, folds.count())
+                .mapToObj(iterated.oneStep)
+                .toList();
         Candidate best = iterated;
         for (double ridge : ridges) {
             BiFunction<Integer, int[], Dense> fit = (fold, some) -> DirectModel.corrected(

@@ -63,8 +63,9 @@ record DirectModel(Layout layout, Dense matrix) implements Predictor {
                 right[i][j] = equations.right().get(i, rows[j]) + pull * prior.get(j, i);
             }
         }
-        int[] leading =
-                Arrays.stream(rows).map(r -> layout.knownAt(1 + r / layout.states())).toArray();
+        int[] leading = Arrays.stream(rows)
+                .map(r -> layout.knownAt(1 + r / layout.states()))
+                .toArray();
         return equations.factor(Vectors.filled(layout.known(), ridge), kernel).solveLeading(right, leading, kernel);
     }
 

@@ -73,7 +73,8 @@ record ModelChoice(ScaledLog log, Family family, int steps, double coverage, Com
                 .reduce((best, next) -> best.orBetter(next, FOR_MORE_LAGS))
                 .orElseThrow();
         boolean sameStretches = stated.terms().lags() == lags.get(lags.size() - 1);
-        CrossValidation whole = sameStretches ? trial : new CrossValidation(log, stated.terms().lags(), steps, context);
+        CrossValidation whole =
+                sameStretches ? trial : new CrossValidation(log, stated.terms().lags(), steps, context);
         Candidate refitted = sameStretches ? stated : whole.iterated(stated.terms(), List.of(stated.ridge()));
         if (stated.terms().degree() == 1 && family.monomials().length == 0) {
             refitted = whole.corrected(refitted, DIRECT_RIDGES);
