@@ -89,6 +89,14 @@ final class CalibratedFlow implements Flow<CalibratedFlow.Predicted> {
         return sets.stream().map(set -> next(set.run)).toList();
     }
 
+    /** An image has the generators of the inputs so far, and a polynomial adds one for each state and step. */
+    @Override
+    public double bytesPerStep(int states, Horizon horizon) {
+        int ofInputs = horizon.steps() == 0 ? 0 : horizon.inputs().get(0).generators().rows();
+        double perStep = ofInputs + (model.degree() > 1 ? states : 0);
+        return 8.0 * states * (6 + Math.min(generatorLimit, perStep * horizon.steps() / 2));
+    }
+
     private void predict(List<Run> points) {
         Layout layout = model.predictor.layout();
         Dense known = layout.blank(points.size(), model.units);
