@@ -92,7 +92,8 @@ final class CalibratedFlow implements Flow<CalibratedFlow.Predicted> {
     /** An image has the generators of the inputs so far, and a polynomial adds one for each state and step. */
     @Override
     public double bytesPerStep(int states, Horizon horizon) {
-        int ofInputs = horizon.steps() == 0 ? 0 : horizon.inputs().get(0).generators().rows();
+        int ofInputs =
+                horizon.steps() == 0 ? 0 : horizon.inputs().get(0).generators().rows();
         double perStep = ofInputs + (model.degree() > 1 ? states : 0);
         return 8.0 * states * (6 + Math.min(generatorLimit, perStep * horizon.steps() / 2));
     }

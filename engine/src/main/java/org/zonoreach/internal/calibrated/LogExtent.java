@@ -150,7 +150,7 @@ record LogExtent(Units units, List<String> names, int states, double[][] residua
             System.arraycopy(row, 1, pair, 1 + d, d);
             for (int j = step <= 0 ? 0 : states; j < signals; j++) {
                 double spread = (step <= 0 ? spread(j, state, 0) : 0) + (j >= states ? spread(j, input, states) : 0);
-                if (excess(j, row) + spread > 0) {
+                if (j > 0 && excess(j, row) + spread > 0) {
                     return Optional.of(
                             names.get(j) + at(step) + " goes with " + partners(j) + " as it never did in the log");
                 }

@@ -40,8 +40,8 @@ public sealed interface StatedPast {
         }
         throw new InvalidProblemException(
                 "history",
-                (this instanceof EndOfLog ? "the log's last run has only " : "has only ") + (most - 1)
-                        + " of them, but " + need + "; give more, or fewer lags");
+                need + ", but " + (this instanceof EndOfLog ? "the log's last run has only " : "it gives only ")
+                        + (most - 1) + "; give more, or fewer lags");
     }
 
     /** Returns what a model with these lags uses, or refuses. */
