@@ -86,7 +86,8 @@ public final class LinearFlow implements Flow<LinearState> {
         double[] scale = Vectors.plus(least, Matrices.absSum(model.noise.generators()));
         LinearSystem system =
                 systems.computeIfAbsent(DoubleBuffer.wrap(scale), key -> new LinearSystem(model, scale, context));
-        return LinearState.starting(new LinearRun(system, boxes && shapes > 1 ? envelope : null, generators), initial);
+        return LinearState.starting(
+                new LinearRun(system, boxes && shapes > 1 ? envelope : null, generators, inputs.size()), initial);
     }
 
     @Override

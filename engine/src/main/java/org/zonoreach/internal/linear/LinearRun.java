@@ -12,10 +12,14 @@ public final class LinearRun {
     /** The largest radius of each input, if the inputs are boxes of more than one size; otherwise null. */
     final double @Nullable [] inputRadius;
 
+    /** The steps that it is to take. */
+    public final int horizon;
+
     /** The most generators of an input. */
     final int inputGenerators;
 
-    LinearRun(LinearSystem system, double @Nullable [] inputRadius, int inputGenerators) {
+    LinearRun(LinearSystem system, double @Nullable [] inputRadius, int inputGenerators, int horizon) {
+        this.horizon = horizon;
         this.inputGenerators = inputGenerators;
         this.system = system;
         this.inputRadius = inputRadius;

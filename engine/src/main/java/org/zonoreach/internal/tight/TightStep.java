@@ -148,6 +148,8 @@ final class TightStep implements ModelError.Bounder {
         SameModelBounds.Sides hull = null;
         if (isAnyFinite(radii)) {
             if (own.hull == null) {
+                // Told of a long job at its start, a kernel does not first compile its plain loops.
+                system.context.lanes(4.0 * n * method.programWork * step.from.run().horizon);
                 own.hull = new BackwardPass(
                         method.ranges,
                         system,

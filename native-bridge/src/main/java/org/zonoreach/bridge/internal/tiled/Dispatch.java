@@ -11,6 +11,9 @@ final class Dispatch {
     /** Below this many multiplications, waking a second thread costs more than it saves. */
     private static final long PARALLEL_WORK = 3_000_000;
 
+    /** A multiplication in the short loops takes about as long as this many in a plain tile. */
+    private static final int LANE_COST = 4;
+
     private final Workers workers;
     private final Budget budget;
     private volatile boolean ranPlain;
@@ -27,7 +30,7 @@ final class Dispatch {
     }
 
     Lanes lanes(long work) {
-        return vectorizes(work) ? Processor.vectorLanes() : PlainLanes.FUSED;
+        return vectorizes(LANE_COST * Math.min(work, Integer.MAX_VALUE)) ? Processor.vectorLanes() : PlainLanes.FUSED;
     }
 
     private boolean vectorizes(long work) {
