@@ -144,7 +144,7 @@ public final class LearnedModel {
         if (dynamics instanceof CalibratedDynamics calibrated) {
             departure = calibrated.model().departure(tube);
             if (finding != null) {
-                finding = new CalibratedSafety(calibrated.model(), requirement, tube, context.kernel())
+                finding = new CalibratedSafety(calibrated.model(), requirement, tube)
                         .decide(finding, departure.isPresent());
             }
         }

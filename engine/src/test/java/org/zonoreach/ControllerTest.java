@@ -189,6 +189,58 @@ class ControllerTest {
     }
 
     @Test
+    void calibratedSetsHoldMostRunsOfTheLoopAndItsWitnessIsOneOfThem() {
+        Random random = new Random(6);
+        LaggedPlant plant = new LaggedPlant(1, 1, 2, z -> times(m(v(0.9, 0.3, -0.2, 0.1)), z), cube(1, 0, 0.02), 0);
+        double[][] x = new double[4001][1];
+        double[][] u = Randoms.matrix(random, 4000, 1, 2);
+        for (int k = 1; k < u.length; k++) {
+            x[k + 1] = plant.next(
+                    List.of(join(x[k - 1], u[k - 1]), join(x[k], u[k])),
+                    plant.noise().sample(random));
+        }
+        LearnedModel model = Analysis.of(Trajectories.builder().add(x, u).build())
+                .model(ModelClass.affine().lags(2))
+                .method(Method.CALIBRATED)
+                .coverage(0.9)
+                .horizon(12)
+                .learn();
+        Law law = new Law(m(v(1)), m(v(-0.2, 0.2)), m(v(1)), m(v(-0.8, 0.8)), 0.6, cube(1, 0, 0), cube(1, 0, 0));
+        Controller controller = Controller.linear(law.a, law.b, law.c, law.d).limits(v(-0.6), v(0.3));
+        Query query =
+                Query.steps(12).controller(controller).input(cube(1, 0.5, 0)).history(History.steady(0));
+        Reachability result = model.reach(cube(1, 0, 0.02), query.stayIn(HalfSpaces.box(v(-1), v(1))));
+        int inside = 0;
+        for (int run = 0; run < 300; run++) {
+            double[] state = cube(1, 0, 0.02).sample(random);
+            double[] c = v(0);
+            List<double[]> rows = new ArrayList<>(List.of(join(state, v(0))));
+            boolean holds = true;
+            for (Step step : result.steps()) {
+                double[] input = law.input(c, join(state, v(0.5)));
+                holds &= step.hull().contains(state)
+                        && step.input().orElseThrow().contains(input);
+                rows.add(join(state, input));
+                c = law.next(c, join(state, v(0.5)));
+                state = plant.next(rows, plant.noise().sample(random));
+            }
+            inside += holds ? 1 : 0;
+        }
+        assertThat(inside).as("nine in ten of 300, less three standard errors").isGreaterThan(254);
+        assertThat(result.last().hull().radius()[0]).isLessThan(0.25);
+        assertThat(result.verdict()).contains(Verdict.SAFE);
+
+        Witness witness = model.reach(cube(1, 0, 0.02), query.stayIn(HalfSpaces.box(v(-1), v(0.35))))
+                .witness()
+                .orElseThrow();
+        for (int k = 0; k < witness.step(); k++) {
+            double[] read = join(witness.states()[k], witness.references()[k]);
+            assertThat(witness.inputs()[k])
+                    .containsExactly(law.input(witness.controllerStates()[k], read), Offset.offset(1e-9));
+        }
+    }
+
+    @Test
     void aControllerThatDoesNotFitIsRefusedByItsKey() {
         Zonotope start = cube(2, 0, 1);
         Controller gain = Controller.gain(m(v(1, 1)));

@@ -1,6 +1,7 @@
 package org.zonoreach.internal.calibrated;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.flow.Flow;
@@ -18,7 +19,7 @@ import org.zonoreach.sets.Zonotope;
 /**
  * The set of each step is the image of the conditions under the predictor, plus that step's error box. Errors are never
  * fed back: the box of step k already holds all that went wrong on the way. Conditions that are points are predicted
- * together, in a few matrix products.
+ * together, in a few matrix products. Under a controller a set also holds its state, after the logged ones.
  */
 final class CalibratedFlow implements Flow<CalibratedFlow.Predicted> {
 
@@ -115,12 +116,14 @@ final class CalibratedFlow implements Flow<CalibratedFlow.Predicted> {
     private Predicted next(int index) {
         Run run = runs.get(index);
         run.step++;
+        int n = model.predictor.layout().states();
         Dense image = run.course == null ? point(run) : advanced(run.course);
         double[] center = image.row(0);
         double[] spread = Matrices.absSum(Packed.generators(image));
         double[] lower = Vectors.minus(center, spread);
         double[] upper = Vectors.plus(center, spread);
-        double[] error = model.radius(run.step, lower, upper);
+        double[] error =
+                Arrays.copyOf(model.radius(run.step, Arrays.copyOf(lower, n), Arrays.copyOf(upper, n)), lower.length);
         return new Predicted(index, image, error, Vectors.minus(lower, error), Vectors.plus(upper, error));
     }
 
@@ -134,6 +137,6 @@ final class CalibratedFlow implements Flow<CalibratedFlow.Predicted> {
 
     private Dense advanced(Course course) {
         course.advance();
-        return kernel.reduce(List.of(course.image()), generatorLimit).get(0);
+        return kernel.reduce(List.of(course.extendedImage()), generatorLimit).get(0);
     }
 }

@@ -2,8 +2,12 @@ package org.zonoreach.internal.calibrated;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.zonoreach.internal.fit.Regressors;
+import org.zonoreach.internal.flow.ControlLaw;
 import org.zonoreach.internal.flow.Flow;
+import org.zonoreach.internal.flow.GivenSet;
+import org.zonoreach.internal.flow.Horizon;
 import org.zonoreach.internal.flow.StateSet;
 import org.zonoreach.internal.flow.Tube;
 import org.zonoreach.internal.linalg.Matrices;
@@ -73,8 +77,13 @@ public final class CalibratedModel {
     }
 
     /** Starts the predictions from some conditions. */
-    public Course course(Conditions conditions) {
-        return new Course(predictor, units, conditions);
+    Course course(Conditions conditions) {
+        return new Course(predictor, units, conditions, this::radius);
+    }
+
+    /** As {@link #course}, with a controller that reads the predictions without their errors. */
+    public Course courseWithoutErrors(Conditions conditions) {
+        return new Course(predictor, units, conditions, (step, lower, upper) -> new double[lower.length]);
     }
 
     /** Says where the question behind a tube leaves the log, if it does. */
@@ -85,7 +94,23 @@ public final class CalibratedModel {
             StateSet set = tube.sets().get(1 + row / n);
             middles[row] = units.scaled(row % n, set.lower()[row % n] / 2 + set.upper()[row % n] / 2);
         }
-        return extent.departure(new Conditions(tube.start(), tube.horizon()), middles);
+        return extent.departure(new Conditions(tube.start(), opened(tube)), middles);
+    }
+
+    /** Returns the horizon of a tube with what its controller applies, if it has one, as the inputs. */
+    private static Horizon opened(Tube tube) {
+        Horizon horizon = tube.horizon();
+        ControlLaw law = horizon.controller();
+        if (law == null) {
+            return horizon;
+        }
+        List<GivenSet> applied = IntStream.range(
+                        0, Math.min(horizon.steps(), tube.sets().size()))
+                .mapToObj(k -> law.applied(tube, k, horizon.inputs().get(k)))
+                .takeWhile(Optional::isPresent)
+                .map(box -> GivenSet.of("input", box.orElseThrow()))
+                .toList();
+        return new Horizon(horizon.past(), applied, horizon.directions(), horizon.generatorLimit());
     }
 
     /** Sums the radii of the sets from some conditions over the steps, as shares of the states' ranges. */

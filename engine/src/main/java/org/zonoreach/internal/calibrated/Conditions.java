@@ -2,13 +2,14 @@ package org.zonoreach.internal.calibrated;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import org.zonoreach.internal.flow.ControlLaw;
 import org.zonoreach.internal.flow.GivenSet;
 import org.zonoreach.internal.flow.Horizon;
 import org.zonoreach.kernel.Dense;
 
 /**
  * The start, history and inputs of one question, as numbered sources that each choose one point of a set. The steps of a
- * steady history share theirs.
+ * steady history share theirs. Under a controller the inputs are its own, and its initial state is the last source.
  */
 public record Conditions(GivenSet start, Horizon horizon) {
 
@@ -18,6 +19,10 @@ public record Conditions(GivenSet start, Horizon horizon) {
     }
 
     int sources() {
+        return controllerSource() + (horizon.controller() == null ? 0 : 1);
+    }
+
+    int controllerSource() {
         return 1 + 2 * depth() + horizon.steps();
     }
 
@@ -37,12 +42,20 @@ public record Conditions(GivenSet start, Horizon horizon) {
                     ? start
                     : horizon.past().states().get(source - 1);
         }
+        ControlLaw law = horizon.controller();
+        if (law != null && source == controllerSource()) {
+            return law.initial();
+        }
         return source <= 2 * depth()
                 ? horizon.past().inputs().get(source - depth() - 1)
                 : horizon.inputs().get(source - 2 * depth() - 1);
     }
 
+    /** Returns whether the start, the history and the inputs are known exactly. A controller's inputs never are. */
     public boolean isPoint() {
+        if (horizon.controller() != null) {
+            return false;
+        }
         for (int source = 0; source < sources(); source++) {
             if (!Arrays.equals(set(source).lower(), set(source).upper())) {
                 return false;

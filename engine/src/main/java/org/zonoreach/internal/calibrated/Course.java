@@ -3,11 +3,13 @@ package org.zonoreach.internal.calibrated;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.zonoreach.internal.flow.ControlLaw;
 import org.zonoreach.internal.flow.GivenSet;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
-import org.zonoreach.kernel.Kernel;
 import org.zonoreach.kernel.Workers;
 import org.zonoreach.sets.ConstrainedZonotope;
 import org.zonoreach.sets.Zonotope;
@@ -16,6 +18,8 @@ import org.zonoreach.sets.Zonotope;
  * The predictions from all the points of some {@link Conditions}, one step at a time. Every signal is a {@linkplain
  * Forms form} in the factors of the sources, so an affine predictor loses nothing. A step's input is read only when that
  * step is taken.
+ *
+ * <p>The errors were measured with the inputs given, so a predictor is never told of them. A controller does read them.
  */
 public final class Course {
 
@@ -23,14 +27,32 @@ public final class Course {
      * The prediction from one point of each source, in the units of the log and with a row for each step.
      *
      * @param states from step 0
+     * @param references with {@code controllerStates}, those of a controller; no rows without one
      */
-    public record Prediction(Dense earlierStates, Dense earlierInputs, Dense inputs, Dense states) {}
+    public record Prediction(
+            Dense earlierStates,
+            Dense earlierInputs,
+            Dense inputs,
+            Dense states,
+            Dense references,
+            Dense controllerStates) {}
+
+    /** Gives the radius of a step's error box around predictions in a box, in the units of the log. */
+    interface Errors {
+        double[] radius(int step, double[] lower, double[] upper);
+    }
 
     private static final int UNUSED = -1;
 
     private final Predictor predictor;
     private final Units units;
     private final Conditions conditions;
+    private final Errors errors;
+
+    /** The set that each source chooses from. */
+    private final IntFunction<GivenSet> sets;
+
+    private final @Nullable ControllerForms controller;
     private final int n;
 
     /** The place in a form of each source's first factor. */
@@ -42,7 +64,13 @@ public final class Course {
     private int formLength = 1;
     private int step;
 
-    Course(Predictor predictor, Units units, Conditions conditions) {
+    Course(Predictor predictor, Units units, Conditions conditions, Errors errors) {
+        this(predictor, units, conditions, errors, conditions::set);
+    }
+
+    private Course(Predictor predictor, Units units, Conditions conditions, Errors errors, IntFunction<GivenSet> sets) {
+        this.errors = errors;
+        this.sets = sets;
         this.predictor = predictor;
         this.units = units;
         this.conditions = conditions;
@@ -56,24 +84,42 @@ public final class Course {
                 read(conditions.inputSource(earlier), n);
             }
         }
+        ControlLaw law = conditions.horizon().controller();
+        controller = law == null ? null : new ControllerForms(law, formsOf(conditions.controllerSource()));
     }
 
     /** Puts a source's forms into the newest row. */
     private void read(int source, int firstSignal) {
-        GivenSet set = conditions.set(source);
+        put(formsOf(source), firstSignal);
+    }
+
+    /** Takes forms in the units of the log. */
+    private void put(double[][] forms, int firstSignal) {
+        for (int j = 0; j < forms.length; j++) {
+            int signal = firstSignal + j;
+            double[] logged = forms[j];
+            double[] form = new double[logged.length];
+            Arrays.setAll(form, f -> f == 0 ? units.scaled(signal, logged[0]) : logged[f] / units.size()[signal]);
+            rows.get(rows.size() - 1)[signal] = form;
+        }
+    }
+
+    /** Returns a source's forms in the units of the log. */
+    private double[][] formsOf(int source) {
+        GivenSet set = sets.apply(source);
         int count = set.generators().rows();
         if (firstFactors[source] == UNUSED) {
             firstFactors[source] = formLength;
             formLength += count;
         }
-        for (int j = 0; j < set.center().length; j++) {
-            double[] form = new double[count == 0 ? 1 : firstFactors[source] + count];
-            form[0] = units.scaled(firstSignal + j, set.center()[j]);
+        double[][] forms = new double[set.center().length][count == 0 ? 1 : firstFactors[source] + count];
+        for (int j = 0; j < forms.length; j++) {
+            forms[j][0] = set.center()[j];
             for (int g = 0; g < count; g++) {
-                form[firstFactors[source] + g] = set.generators().get(g, j) / units.size()[firstSignal + j];
+                forms[j][firstFactors[source] + g] = set.generators().get(g, j);
             }
-            rows.get(rows.size() - 1)[firstSignal + j] = form;
         }
+        return forms;
     }
 
     /** Returns the step that has been reached. */
@@ -84,7 +130,26 @@ public final class Course {
     /** Takes one step. */
     public void advance() {
         Workers.checkCancelled();
-        read(conditions.inputSource(step), n);
+        takeInput();
+        predictNext();
+    }
+
+    private void takeInput() {
+        double[][] given = formsOf(conditions.inputSource(step));
+        put(controller == null ? given : controller.step(readings(), given, this), n);
+    }
+
+    /** Returns the predictions of the step reached, each with its error. */
+    private double[][] readings() {
+        Dense image = image();
+        GivenSet hull = GivenSet.ofPacked(image);
+        double[] radius = step == 0 ? new double[n] : errors.radius(step, hull.lower(), hull.upper());
+        double[][] readings = new double[n][];
+        Arrays.setAll(readings, i -> widened(Matrices.column(image, i), radius[i]));
+        return readings;
+    }
+
+    private void predictNext() {
         rows.add(Arrays.copyOf(predictor.next(this), units.size().length));
         step++;
     }
@@ -100,6 +165,17 @@ public final class Course {
             }
         }
         return packed;
+    }
+
+    /** Returns the {@link #image}, with the state of any controller after the predictions. */
+    Dense extendedImage() {
+        if (controller == null) {
+            return image();
+        }
+        List<double[]> forms = Arrays.stream(controller.state())
+                .map(form -> Arrays.copyOf(form, formLength))
+                .toList();
+        return Matrices.beside(image(), Matrices.transpose(Matrices.of(formLength, forms)));
     }
 
     /**
@@ -131,28 +207,46 @@ public final class Course {
     }
 
     /** Predicts up to the step reached, from the points that weights like {@link #extremeFactors} choose. */
-    public Prediction predict(double[] factors, Kernel kernel) {
-        Layout layout = predictor.layout();
-        Dense known = layout.blank(1, units);
-        conditions.write(source -> point(source, factors), layout, units, known, 0);
-        double[] predicted = predictor.predict(known, kernel).data();
-        double[] states = Arrays.copyOf(point(0, factors), (step + 1) * n);
-        for (int r = 0; r < step * n; r++) {
-            states[n + r] = units.unscaled(r % n, predicted[r]);
+    public Prediction predict(double[] factors) {
+        Course run = new Course(
+                predictor,
+                units,
+                conditions,
+                (k, lower, upper) -> new double[n],
+                source -> GivenSet.ofPacked(Matrices.rowVector(point(source, factors))));
+        int m = predictor.layout().inputs();
+        ControlLaw law = conditions.horizon().controller();
+        List<double[]> states = new ArrayList<>(List.of(run.extendedImage().row(0)));
+        System.arraycopy(point(0, factors), 0, states.get(0), 0, n);
+        List<double[]> given = new ArrayList<>();
+        List<double[]> applied = new ArrayList<>();
+        for (int k = 0; k < step; k++) {
+            given.add(point(conditions.inputSource(k), factors));
+            run.takeInput();
+            applied.add(law == null ? given.get(k) : run.newestInput(law));
+            run.predictNext();
+            states.add(run.extendedImage().row(0));
         }
         List<double[]> earlierStates = new ArrayList<>();
-        List<double[]> inputs = new ArrayList<>();
-        for (int k = -conditions.depth(); k < step; k++) {
-            inputs.add(point(conditions.inputSource(k), factors));
-            if (k < 0) {
-                earlierStates.add(point(conditions.stateSource(k), factors));
-            }
+        List<double[]> earlierInputs = new ArrayList<>();
+        for (int k = -conditions.depth(); k < 0; k++) {
+            earlierStates.add(point(conditions.stateSource(k), factors));
+            earlierInputs.add(point(conditions.inputSource(k), factors));
         }
+        Dense all = Matrices.of(states.get(0).length, states);
         return new Prediction(
                 Matrices.of(n, earlierStates),
-                Matrices.of(layout.inputs(), inputs.subList(0, conditions.depth())),
-                Matrices.of(layout.inputs(), inputs.subList(conditions.depth(), inputs.size())),
-                new Dense(step + 1, n, states));
+                Matrices.of(m, earlierInputs),
+                Matrices.of(m, applied),
+                Matrices.columns(all, 0, n),
+                law == null ? Dense.zeros(0, 0) : Matrices.of(law.references(), given),
+                law == null ? Dense.zeros(0, 0) : Matrices.columns(all, n, all.columns()));
+    }
+
+    private double[] newestInput(ControlLaw law) {
+        double[] input = new double[law.lower().length];
+        Arrays.setAll(input, j -> law.limited(j, units.unscaled(n + j, form(step, n + j)[0])));
+        return input;
     }
 
     private double[] point(int source, double[] factors) {

@@ -28,8 +28,13 @@ public final class Assumptions {
         NominalModel nominal = dynamics.nominal();
         List<String> sentences = new ArrayList<>();
         if (dynamics instanceof CalibratedDynamics calibrated) {
-            return statistical(
-                    calibrated.model().support(), !nominal.inputNames().isEmpty());
+            sentences.addAll(statistical(
+                    calibrated.model().support(),
+                    controller == null && !nominal.inputNames().isEmpty()));
+            if (controller != null) {
+                sentences.add(ofController(controller, "from those readings"));
+            }
+            return List.copyOf(sentences);
         }
         if (settings.method == Method.RESIDUAL) {
             sentences.add(
@@ -47,7 +52,13 @@ public final class Assumptions {
                 + (dynamics.lags() == 1 ? "" : " after the given history")
                 + (nominal.inputNames().isEmpty() || controller != null ? "." : ", and each input stays in its set."));
         if (controller != null) {
-            sentences.add(ofController(controller));
+            sentences.add(ofController(
+                    controller,
+                    controller.sensor().center().length == 0
+                            ? "from exact readings of the state"
+                            : "from readings that are each off by a value within "
+                                    + extent(Zonotope.ofPacked(
+                                            controller.sensor().enclosure()))));
         }
         return List.copyOf(sentences);
     }
@@ -64,12 +75,8 @@ public final class Assumptions {
                         + (hasInputs ? ", and each input stays in its set." : "."));
     }
 
-    private static String ofController(ControlLaw law) {
-        return "The given controller sets the input"
-                + (law.sensor().center().length == 0
-                        ? " from exact readings of the state"
-                        : " from readings that are each off by a value within "
-                                + extent(Zonotope.ofPacked(law.sensor().enclosure())))
+    private static String ofController(ControlLaw law, String readings) {
+        return "The given controller sets the input " + readings
                 + (law.references() == 0 ? ", and has no input of its own." : ", and its own input stays in its set.");
     }
 

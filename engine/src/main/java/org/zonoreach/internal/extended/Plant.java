@@ -4,6 +4,7 @@ import java.util.function.Function;
 import org.zonoreach.internal.fit.Frame;
 import org.zonoreach.internal.fit.Regressors;
 import org.zonoreach.internal.flow.Flow;
+import org.zonoreach.internal.flow.ProjectedFlow;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linear.LinearFlow;
 import org.zonoreach.internal.linear.LinearModel;

@@ -17,6 +17,7 @@ import org.zonoreach.internal.flow.ComputeContext;
 import org.zonoreach.internal.flow.Flow;
 import org.zonoreach.internal.flow.GivenSet;
 import org.zonoreach.internal.flow.Horizon;
+import org.zonoreach.internal.flow.ProjectedFlow;
 import org.zonoreach.sets.Zonotope;
 
 /** One fitted predictor, with the errors that it makes over a horizon on data that it was not fitted to. */
@@ -131,6 +132,14 @@ public final class CalibratedDynamics implements Dynamics {
     @Override
     public Flow.Factory flows() {
         return model.flows();
+    }
+
+    @Override
+    public Flow.Factory flowsFor(List<Horizon> horizons) {
+        return horizons.stream().allMatch(horizon -> horizon.controller() == null)
+                ? flows()
+                : (context, limit) -> new ProjectedFlow<>(
+                        flows().open(context, limit), nominal.stateNames().size());
     }
 
     @Override

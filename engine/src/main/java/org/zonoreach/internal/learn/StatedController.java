@@ -132,8 +132,13 @@ public record StatedController(
             throw new InvalidProblemException(
                     "controller", "cannot be used with noise given as a matrix zonotope; give the noise as a set");
         }
-        if (!(settings.form() instanceof ModelForm.Linear) || settings.method == Method.CALIBRATED) {
+        if (!(settings.form() instanceof ModelForm.Linear) && settings.method != Method.CALIBRATED) {
             throw new InvalidProblemException("controller", "needs a known, linear or affine model; remove it");
+        }
+        if (sensor != null && settings.method == Method.CALIBRATED) {
+            throw new InvalidProblemException(
+                    "noise.measurement",
+                    "does not apply to method calibrated, whose sets hold the readings; remove it");
         }
         int references = gain && inputGiven ? d.rows() : 0;
         Dense direct = Matrices.beside(d, Matrices.columns(Matrices.identity(d.rows()), 0, references));

@@ -7,13 +7,12 @@ import org.zonoreach.internal.calibrated.Conditions;
 import org.zonoreach.internal.calibrated.Support;
 import org.zonoreach.internal.flow.Tube;
 import org.zonoreach.internal.message.Text;
-import org.zonoreach.kernel.Kernel;
 
 /**
  * The verdict under method calibrated. Sets that meet the requirement count only where the log vouches for them, and a
  * violation needs the prediction itself to break it, with no error added.
  */
-public record CalibratedSafety(CalibratedModel model, Requirement requirement, Tube tube, Kernel kernel) {
+public record CalibratedSafety(CalibratedModel model, Requirement requirement, Tube tube) {
 
     /** Takes what the sets alone show. */
     public Safety.Finding decide(Safety.Finding bySets, boolean outsideLog) {
@@ -44,7 +43,8 @@ public record CalibratedSafety(CalibratedModel model, Requirement requirement, T
     }
 
     private Optional<Violation> breach() {
-        return new PredictionSearch(model.course(new Conditions(tube.start(), tube.horizon())), requirement, kernel)
+        return new PredictionSearch(
+                        model.courseWithoutErrors(new Conditions(tube.start(), tube.horizon())), requirement)
                 .firstBreach(tube.sets().size() - 1);
     }
 

@@ -7,7 +7,6 @@ import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Packed;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
-import org.zonoreach.kernel.Kernel;
 import org.zonoreach.sets.HalfSpaces;
 
 /**
@@ -26,13 +25,11 @@ final class PredictionSearch {
 
     private final Course course;
     private final Requirement requirement;
-    private final Kernel kernel;
     private int attempts;
 
-    PredictionSearch(Course course, Requirement requirement, Kernel kernel) {
+    PredictionSearch(Course course, Requirement requirement) {
         this.course = course;
         this.requirement = requirement;
-        this.kernel = kernel;
     }
 
     Optional<Violation> firstBreach(int lastStep) {
@@ -112,15 +109,18 @@ final class PredictionSearch {
 
     private Optional<Violation> replayed(double[] factors, String name, HalfSpaces region, boolean inside) {
         attempts++;
-        Course.Prediction prediction = course.predict(factors, kernel);
+        Course.Prediction prediction = course.predict(factors);
         Dense states = prediction.states();
         double[] end = states.row(course.step());
         if (!Vectors.isFinite(end) || region.contains(end) != inside) {
             return Optional.empty();
         }
+        Dense references = prediction.references();
+        Violation.Loop loop =
+                new Violation.Loop(references, Dense.zeros(references.rows(), 0), prediction.controllerStates());
         Scenario scenario = new Scenario(
                 Dense.zeros(0, 0), states.row(0), prediction.inputs(), Dense.zeros(course.step(), end.length));
         return Optional.of(
-                new Violation(name, scenario, states, prediction.earlierStates(), prediction.earlierInputs()));
+                new Violation(name, scenario, states, prediction.earlierStates(), prediction.earlierInputs(), loop));
     }
 }

@@ -17,9 +17,4 @@ public record Violation(
 
         static final Loop OPEN = new Loop(Dense.zeros(0, 0), Dense.zeros(0, 0), Dense.zeros(0, 0));
     }
-
-    /** For an open loop. */
-    public Violation(String requirement, Scenario scenario, Dense states, Dense earlierStates, Dense earlierInputs) {
-        this(requirement, scenario, states, earlierStates, earlierInputs, Loop.OPEN);
-    }
 }

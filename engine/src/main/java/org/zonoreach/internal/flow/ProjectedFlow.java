@@ -1,19 +1,14 @@
-package org.zonoreach.internal.extended;
+package org.zonoreach.internal.flow;
 
 import java.util.List;
-import org.zonoreach.internal.flow.Flow;
-import org.zonoreach.internal.flow.GivenSet;
-import org.zonoreach.internal.flow.Horizon;
-import org.zonoreach.internal.flow.Projection;
-import org.zonoreach.internal.flow.StateSet;
 
 /** Shows the logged states of a flow of the extended state. */
-final class ProjectedFlow<S extends StateSet> implements Flow<Projection> {
+public final class ProjectedFlow<S extends StateSet> implements Flow<Projection> {
 
     private final Flow<S> inner;
     private final int states;
 
-    ProjectedFlow(Flow<S> inner, int states) {
+    public ProjectedFlow(Flow<S> inner, int states) {
         this.inner = inner;
         this.states = states;
     }
