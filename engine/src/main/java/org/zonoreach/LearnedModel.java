@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.zonoreach.internal.explain.Advice;
 import org.zonoreach.internal.explain.Assumptions;
+import org.zonoreach.internal.explain.LogStudy;
 import org.zonoreach.internal.flow.ComputeContext;
 import org.zonoreach.internal.flow.GivenSet;
 import org.zonoreach.internal.flow.Horizon;
@@ -41,8 +42,20 @@ public final class LearnedModel {
     private final Execution execution;
     private final String backend;
     private final long linearPrograms;
+    private final LogStudy study;
 
     LearnedModel(Settings settings, Dynamics dynamics, Execution execution, String backend, long linearPrograms) {
+        this(settings, dynamics, execution, backend, linearPrograms, new LogStudy());
+    }
+
+    private LearnedModel(
+            Settings settings,
+            Dynamics dynamics,
+            Execution execution,
+            String backend,
+            long linearPrograms,
+            LogStudy study) {
+        this.study = study;
         this.settings = settings;
         this.dynamics = dynamics;
         this.execution = execution;
@@ -52,7 +65,7 @@ public final class LearnedModel {
 
     /** Returns the same model, with later queries run elsewhere. */
     public LearnedModel execution(Execution other) {
-        return new LearnedModel(settings, dynamics, other, backend, linearPrograms);
+        return new LearnedModel(settings, dynamics, other, backend, linearPrograms, study);
     }
 
     /** Computes the sets from one start. */
@@ -103,7 +116,7 @@ public final class LearnedModel {
         for (int first = 0; first < results.length; first++) {
             if (results[first] == null) {
                 Dynamics own = answering.get(first);
-                LearnedModel model = new LearnedModel(settings, own, execution, backend, linearPrograms);
+                LearnedModel model = new LearnedModel(settings, own, execution, backend, linearPrograms, study);
                 int[] batch = IntStream.range(first, results.length)
                         .filter(i -> answering.get(i) == own)
                         .toArray();
@@ -154,11 +167,11 @@ public final class LearnedModel {
                 backendsWith(context.kernel().name()),
                 linearPrograms + context.scheduler().solved());
         boolean unattained = query.attained && attained.get(attained.size() - 1).isEmpty();
-        Advice advice = new Advice(settings, dynamics, tube);
+        Advice advice = new Advice(settings, dynamics, tube, study, query.history.mostLags(settings), unattained);
         return new Reachability(
                 this,
                 () -> Assumptions.of(settings, dynamics, tube.horizon().controller()),
-                () -> advice.sentences(unattained),
+                advice,
                 steps,
                 tube.diverged(),
                 finding,

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.zonoreach.internal.explain.Advice;
 import org.zonoreach.internal.verdict.Safety;
 
 /** The sets from one start, and what they are worth. */
@@ -11,7 +12,7 @@ public final class Reachability {
 
     private final LearnedModel model;
     private final Supplier<List<String>> assumptions;
-    private final Supplier<List<String>> advice;
+    private final Advice advice;
     private final List<Step> steps;
     private final boolean diverged;
     private final Safety.@Nullable Finding finding;
@@ -20,7 +21,7 @@ public final class Reachability {
     Reachability(
             LearnedModel model,
             Supplier<List<String>> assumptions,
-            Supplier<List<String>> advice,
+            Advice advice,
             List<Step> steps,
             boolean diverged,
             Safety.@Nullable Finding finding,
@@ -92,8 +93,16 @@ public final class Reachability {
         return diagnostics;
     }
 
-    /** Returns sentences on why the sets are wide and what would help; none if nothing stands out. */
+    /** Returns a sentence if doubt makes the last set more than twice as wide as a state's whole range in the log. */
+    public Optional<String> uninformative() {
+        return advice.uninformative();
+    }
+
+    /**
+     * Returns sentences on why the sets are wide and what would help; none if nothing stands out. The first call on a
+     * model's results may make a few small fits to its log.
+     */
     public List<String> advice() {
-        return advice.get();
+        return advice.sentences();
     }
 }

@@ -1,7 +1,10 @@
 package org.zonoreach.internal.explain;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.zonoreach.Method;
 import org.zonoreach.internal.extended.ExtendedState;
 import org.zonoreach.internal.fit.Regression;
@@ -12,22 +15,41 @@ import org.zonoreach.internal.learn.Dynamics;
 import org.zonoreach.internal.learn.LogFindings;
 import org.zonoreach.internal.learn.Settings;
 import org.zonoreach.internal.linalg.Matrices;
+import org.zonoreach.internal.linalg.Range;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.message.Text;
 import org.zonoreach.kernel.Dense;
 
-/** Says what makes the last set wide, and what would help. */
-public record Advice(Settings settings, Dynamics dynamics, Tube tube) {
+/**
+ * Says what makes the last set wide, and what would help.
+ *
+ * @param mostLags those that the question's history serves
+ * @param unattained whether an attained hull was asked for, and is missing
+ */
+public record Advice(
+        Settings settings, Dynamics dynamics, Tube tube, LogStudy study, int mostLags, boolean unattained) {
 
     /** A cause is named when it accounts for more than this share of some state's width. */
     private static final double MOST = 0.5;
 
     private static final double POORLY_CONDITIONED = 100;
 
-    /** With {@code unattained}, also says why the attained hull that was asked for is missing. */
-    public List<String> sentences(boolean unattained) {
+    /** Errors that were measured on the log are looked into once they span this share of a state's logged range. */
+    private static final double NOTICEABLE = 0.05;
+
+    /** From this share on, a statistical claim is worth offering in place of an estimated bound. */
+    private static final double WIDE = 0.25;
+
+    /** A set is uninformative at this many times a state's logged range. */
+    private static final double FAR_WIDER = 2;
+
+    /** With so many samples for each regressor, more of the same would not help. */
+    private static final int AMPLE = 20;
+
+    /** Returns the causes that the log shows first, and then what the width consists of. */
+    public List<String> sentences() {
         List<String> sentences = new ArrayList<>();
-        if (tube.sets().size() > 1 && settings.method != Method.CALIBRATED) {
+        if (tube.sets().size() > 1) {
             dynamics.findings().ifPresent(log -> addCauses(log, tube.last(), sentences));
         }
         if (unattained) {
@@ -36,18 +58,71 @@ public record Advice(Settings settings, Dynamics dynamics, Tube tube) {
         return List.copyOf(sentences);
     }
 
+    /** Says so if the last set is far wider than the log, unless the start and the inputs make it so. */
+    public Optional<String> uninformative() {
+        Transitions log = settings.data;
+        if (log == null || tube.sets().size() == 1) {
+            return Optional.empty();
+        }
+        double[] width = overRange(log, tube.last().hull().radius());
+        double[] doubt = overRange(log, doubt());
+        return IntStream.range(0, width.length)
+                .filter(i -> width[i] > FAR_WIDER && (doubt[i] > 1 || tube.diverged()))
+                .boxed()
+                .max(Comparator.comparingDouble(i -> width[i]))
+                .map(i -> "The sets are uninformative: at step " + (tube.sets().size() - 1) + ", that of "
+                        + log.stateNames().get(i) + " is " + Text.number(width[i])
+                        + " times as wide as all that was logged, from "
+                        + Text.number(study.ranges(log).get(i).low()) + " to "
+                        + Text.number(study.ranges(log).get(i).high()) + ".");
+    }
+
+    /** Returns the part of the last radius that the question does not account for. */
+    private double[] doubt() {
+        return Vectors.plus(tube.last().modelRadius(), tube.last().noiseRadius());
+    }
+
+    /** Divides by the radius of each state's logged range; a state that never moved gets 0. */
+    private double[] overRange(Transitions log, double[] radius) {
+        List<Range> ranges = study.ranges(log);
+        return IntStream.range(0, radius.length)
+                .mapToDouble(i ->
+                        ranges.get(i).radius() > 0 ? radius[i] / ranges.get(i).radius() : 0)
+                .toArray();
+    }
+
+    /** A stated bound that the log meets is the user's own word on the errors, so it is doubted only if the sets are useless. */
+    private Diagnosis diagnosis(Transitions log) {
+        boolean measured = settings.estimatesNoise() || settings.method == Method.CALIBRATED;
+        boolean wide = measured
+                ? Vectors.normInf(overRange(log, doubt())) > NOTICEABLE
+                : uninformative().isPresent();
+        return wide && dynamics.lipschitz().isEmpty() ? study.diagnosis(log, dynamics) : Diagnosis.NOTHING;
+    }
+
     private void addCauses(LogFindings log, StateSet last, List<String> sentences) {
+        Transitions logged = settings.log("data");
+        Remedies remedies = new Remedies(settings, logged, diagnosis(logged), mostLags);
+        sentences.addAll(remedies.sentences());
+        boolean explained = !sentences.isEmpty();
+        if (settings.method == Method.CALIBRATED) {
+            sentences.addAll(remedies.dependentInputs());
+            return;
+        }
         double[] radius = last.hull().radius();
         String model = dominated(last.modelRadius(), radius);
         String noise = dominated(last.noiseRadius(), radius);
         if (!model.isEmpty()) {
-            sentences.add("Not knowing the model makes most of the width of " + model + ". " + remedy());
-            addExcitation(log, sentences);
+            // Earlier rows resemble the newest whatever the inputs did, so under lags the condition number says little.
+            List<String> excitation = dynamics.lags() > 1 ? remedies.dependentInputs() : excitation(log);
+            sentences.addAll(excitation);
+            sentences.add("Not knowing the model makes most of the width of " + model + ". "
+                    + remedy(log, !excitation.isEmpty()));
         }
-        if (!noise.isEmpty()) {
+        if (!noise.isEmpty() && !(explained && settings.estimatesNoise())) {
             sentences.add("The noise makes most of the width of " + noise + ". "
                     + (settings.estimatesNoise()
-                            ? "Its estimate also covers what the model class cannot express, so a richer model, more states or a log without outliers would narrow it."
+                            ? "Its estimate is the worst error in the log."
                             : "Only a smaller noise bound would narrow it."));
         }
         if ((!model.isEmpty() || !noise.isEmpty()) && log.noiseShare().orElse(1) < MOST) {
@@ -57,6 +132,10 @@ public record Advice(Settings settings, Dynamics dynamics, Tube tube) {
         }
         if (!model.isEmpty()) {
             addDistance(log, sentences);
+        }
+        if (settings.estimatesNoise() && Vectors.normInf(overRange(logged, doubt())) > WIDE) {
+            sentences.add("These sets let the log's worst error strike at every step. If a statistical claim will do,"
+                    + " method: calibrated measures how errors really add up.");
         }
     }
 
@@ -70,27 +149,31 @@ public record Advice(Settings settings, Dynamics dynamics, Tube tube) {
         return Text.list(states);
     }
 
-    private String remedy() {
+    private String remedy(LogFindings log, boolean poorlyExcited) {
         if (dynamics.lipschitz().isPresent()) {
             return "Samples closer to the sets, or a constant for each state and argument, would narrow it.";
         }
-        return settings.method == Method.TIGHT
-                ? "More varied data, or side information, would narrow it."
-                : "Method tight keeps only the models that explain the data.";
+        if (settings.method != Method.TIGHT) {
+            return "Method tight keeps only the models that explain the data.";
+        }
+        boolean ample =
+                log.data().count() >= AMPLE * dynamics.nominal().regressors().count();
+        return ample && !poorlyExcited
+                ? "The log is long and varied: it is the noise bound that lets so many models fit."
+                : "More varied data, or side information under the key side, would narrow it.";
     }
 
-    private void addExcitation(LogFindings log, List<String> sentences) {
+    private List<String> excitation(LogFindings log) {
         Regression regression = log.regression().orElse(null);
-        if (regression != null
-                && dynamics.lipschitz().isEmpty()
-                && regression.whitening.condition() > POORLY_CONDITIONED) {
-            List<String> weakest =
-                    regression.whitening.weakest(dynamics.nominal().regressorNames());
-            sentences.add("The log barely excites " + (weakest.size() > 1 ? "the difference between " : "")
-                    + Text.list(weakest)
-                    + " (condition number " + Text.number(regression.whitening.condition())
-                    + "). A run that varies that on its own would help most.");
+        if (regression == null
+                || dynamics.lipschitz().isPresent()
+                || regression.whitening.condition() <= POORLY_CONDITIONED) {
+            return List.of();
         }
+        List<String> weakest = regression.whitening.weakest(dynamics.nominal().regressorNames());
+        return List.of("Poor excitation: the log barely varies " + (weakest.size() > 1 ? "the difference between " : "")
+                + Text.list(weakest) + " (condition number " + Text.number(regression.whitening.condition())
+                + "). Log a run that varies that on its own, or bound its effect under side.");
     }
 
     /** Names the columns in which the start or the first input lies outside all that was logged. */

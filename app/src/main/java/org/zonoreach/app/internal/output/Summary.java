@@ -22,6 +22,7 @@ public final class Summary {
         Reachability result = outcome.result();
         List<String> lines = new ArrayList<>();
         lines.add(Headline.work(outcome) + ", " + Digits.brief(outcome.seconds()) + " s");
+        result.uninformative().ifPresent(lines::add);
         lines.add("");
         lines.addAll(hulls(outcome));
         lines.add("");
