@@ -7,16 +7,19 @@ import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
-import org.zonoreach.Analysis;
+import org.jspecify.annotations.Nullable;
 import org.zonoreach.DataException;
 import org.zonoreach.Diagnostics;
-import org.zonoreach.Method;
-import org.zonoreach.ModelClass;
+import org.zonoreach.Execution;
 import org.zonoreach.app.internal.AtomicFile;
 import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.ExitCode;
 import org.zonoreach.app.internal.Failure;
+import org.zonoreach.app.internal.cli.ExecutionOptions;
+import org.zonoreach.app.internal.cli.Phase;
+import org.zonoreach.app.internal.cli.ProgressDisplay;
 import org.zonoreach.app.internal.cli.Streams;
 import org.zonoreach.app.internal.log.LogOptions;
 import org.zonoreach.app.internal.log.LogReader;
@@ -26,12 +29,15 @@ import org.zonoreach.app.internal.log.trajectories.Log;
 import org.zonoreach.app.internal.output.Digits;
 import org.zonoreach.app.internal.output.InertText;
 import org.zonoreach.app.internal.output.TextTable;
+import org.zonoreach.app.internal.problem.Field;
+import org.zonoreach.app.internal.validate.Validator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import tools.jackson.databind.node.IntNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Describes a log and writes a problem for it, once a trial has shown that a model can be learned. */
@@ -42,6 +48,7 @@ import tools.jackson.databind.node.ObjectNode;
         footer = {
             "",
             "Examples:",
+            "  zonoreach init log.csv --auto --steps 30",
             "  zonoreach init log.csv",
             "  zonoreach init log.xlsx --states T1,T2 --inputs 'Heater 1' --out oven.yaml",
             "  zonoreach init runs/*/states.csv --input-file runs/*/inputs.csv"
@@ -67,8 +74,19 @@ public final class InitCommand implements Callable<Integer> {
     @Option(names = "--force", description = "Replace the problem file if it exists.")
     private boolean force;
 
+    @Option(
+            names = "--auto",
+            description = "Try models, lags and methods on parts of the log that are held back, and write the best.")
+    private boolean auto;
+
+    @Option(names = "--steps", paramLabel = "N", description = "The horizon, which --auto chooses for. Default: 10.")
+    private @Nullable Integer steps;
+
     @Mixin
     private LogOptions options;
+
+    @Mixin
+    private ExecutionOptions executionOptions;
 
     @Override
     public Integer call() throws IOException {
@@ -77,6 +95,10 @@ public final class InitCommand implements Callable<Integer> {
         if (toFile) {
             requireWritable();
         }
+        OptionalInt horizon = steps == null
+                ? OptionalInt.empty()
+                : OptionalInt.of(Validator.steps(Field.of("--steps", IntNode.valueOf(steps))));
+        Execution execution = executionOptions.execution();
         PrintStream description = toFile ? streams.out() : streams.err();
         ObjectNode data = options.section(logs);
         Roles roles;
@@ -106,24 +128,21 @@ public final class InitCommand implements Callable<Integer> {
                     "note",
                     "Every column that varies was taken for a state. Fewer give narrower sets: choose them with --states.");
         }
-        Diagnostics trial;
+        Draft draft;
         try {
-            Analysis analysis = Analysis.of(log.trajectories())
-                    .model(ModelClass.affine())
-                    .estimatedProcessNoise(ProblemText.MARGIN)
-                    .method(Method.ZONOTOPE);
-            trial = log.caveats().explaining(analysis::learn).diagnostics();
+            draft = auto ? chosen(log, horizon, execution, streams, description) : plain(log, horizon, streams);
         } catch (DataException e) {
             streams.say("error", LogOptions.inTermsOfOptions(Failure.of(e).message(), "LOG"));
-            streams.err().println("No problem file was written. Choose the columns with --states and --inputs.");
+            streams.err()
+                    .println("No problem file was written. Choose the columns with --states and --inputs"
+                            + (auto ? "." : ", or try --auto, which copes with idle and collinear ones."));
             return ExitCode.DATA;
         }
-        trial.notes().forEach(note -> streams.say("note", note));
         if (toFile) {
             rebase(data);
         }
-        String text = ProblemText.of(
-                data, roles.guessed(), log, trial.processNoise().intervalHull().radius());
+        String text = draft.text.file(
+                data, roles.guessed(), draft.facts.processNoise().intervalHull().radius());
         if (toFile) {
             AtomicFile.write(out, text);
             String name = out.toString().matches("[\\w./\\\\:-]+") ? out.toString() : "\"" + out + "\"";
@@ -132,6 +151,34 @@ public final class InitCommand implements Callable<Integer> {
             streams.out().print(text);
         }
         return ExitCode.OK;
+    }
+
+    /** A problem that has been tried, and what its learning found. */
+    private record Draft(ProblemText text, Diagnostics facts) {}
+
+    private static Draft plain(Log log, OptionalInt horizon, Streams streams) {
+        int steps = horizon.orElse(ProblemText.USUAL_STEPS);
+        FirstLook look = new FirstLook(log);
+        ProblemText text = new ProblemText(log, Candidate.PLAIN, steps);
+        look.diagnostics().notes().forEach(note -> streams.say("note", note));
+        look.outgrowth(text.typicalState(), steps).ifPresent(note -> streams.say("note", note));
+        return new Draft(text, look.diagnostics());
+    }
+
+    private Draft chosen(Log log, OptionalInt horizon, Execution execution, Streams streams, PrintStream description) {
+        Selection selection;
+        try (ProgressDisplay progress = ProgressDisplay.on(streams, List.of(Phase.VALIDATING))) {
+            selection = Selection.of(log, horizon, execution, executionOptions.threads(), progress);
+        }
+        SelectionOutput.lines(selection).forEach(description::println);
+        Diagnostics facts = selection.outcome().result().diagnostics();
+        facts.notes().forEach(note -> streams.say("note", note));
+        return new Draft(
+                new ProblemText(
+                        log,
+                        selection.chosen().candidate(),
+                        selection.outcome().question().steps()),
+                facts);
     }
 
     private void requireWritable() throws IOException {

@@ -13,34 +13,80 @@ import java.util.stream.IntStream;
 import org.zonoreach.app.internal.log.LogOptions;
 import org.zonoreach.app.internal.log.trajectories.Log;
 import org.zonoreach.app.internal.output.Digits;
+import org.zonoreach.app.internal.validate.LoggedRange;
 import tools.jackson.databind.JsonNode;
 
 /** Writes a first problem file for a log, with a comment on each choice that the user should make their own. */
 final class ProblemText {
-    static final double MARGIN = 1.1;
+    static final int USUAL_STEPS = 10;
 
-    private static final String TEMPLATE = """
+    private static final String HEAD = """
             # Written by zonoreach init. The start, the inputs and the horizon are placeholders: put in your own.
             data:
-            %s
+            """;
+
+    private static final String BOUNDED = """
             # affine is x(k+1) = c + A x(k) + B u(k) + w(k). Others: linear, polynomial with a degree, lipschitz.
-            model: {type: affine}
+            model: %s
 
             # The bound on w is %s times the smallest that fits this log, so the sets are conditional on it.
             # For a guarantee, state a bound that you trust. The estimate amounts to
             #   process: {radius: %s}
             noise:
               process: {estimate: %2$s}
+            """;
+
+    private static final String CALIBRATED = """
+            # What is auto is chosen from the log on each run. A number under lags fixes them.
+            model: %s
+
+            # The sets are statistical: about this share of whole trajectories stays in them, if future
+            # prediction errors are distributed like the log's.
+            coverage: 0.99
+            """;
+
+    private static final String AROUND_A_SAMPLE = """
 
             # Where the system starts: around a typical sample, by 1%% of each state's range.
             initial:
               center: %s
               radius: %s
-            %s
-            steps: 10
+            """;
 
-            # tight gives the narrowest sets, and zonotope the quickest answer.
-            method: tight
+    private static final String FROM_THE_END = """
+
+            # The run goes on from the last row of the log. To start elsewhere, from rest, give for example
+            #   initial: {center: %s}
+            #   history: {steady: %s}
+            history: log
+            """;
+
+    private static final String NO_INPUT = """
+
+            # This problem has no input. If something drives the system, list it under data.inputs.
+            """;
+
+    private static final String ANY_INPUT = """
+
+            # What the inputs may do at each step: here, anything in their logged range.
+            input:
+              lower: %s
+              upper: %s
+            """;
+
+    private static final String LAST_INPUT = """
+
+            # What the inputs may do at each step: here, keep their last value. Their logged range is
+            #   input: {lower: %s, upper: %s}
+            input: {center: %s}
+            """;
+
+    private static final String TAIL = """
+
+            steps: %s
+
+            # %s
+            method: %s
 
             # Can it leave a region? This one is the logged range; null leaves a side open.
             # safety:
@@ -49,36 +95,56 @@ final class ProblemText {
             #     upper: %s
             """;
 
-    private static final String INPUT = """
+    private final Log log;
+    private final Candidate candidate;
+    private final int steps;
+    private final List<DoubleSummaryStatistics> states;
+    private final List<DoubleSummaryStatistics> inputs;
 
-            # What the inputs may do at each step: here, anything in their logged range.
-            input:
-              lower: %s
-              upper: %s
-            """;
+    ProblemText(Log log, Candidate candidate, int steps) {
+        this.log = log;
+        this.candidate = candidate;
+        this.steps = steps;
+        LoggedRange range = LoggedRange.of(log);
+        states = range.states();
+        inputs = range.inputs();
+    }
 
-    private ProblemText() {}
+    /** The whole file. {@code noise} is the radius that an estimate comes to. */
+    String file(JsonNode data, List<String> guessed, double[] noise) {
+        return HEAD + dataKeys(data, guessed) + "\n" + settings(noise);
+    }
 
-    /** {@code noise} is the radius that the estimate comes to. */
-    static String of(JsonNode data, List<String> guessed, Log log, double[] noise) {
-        List<double[]> x =
-                log.runs().stream().flatMap(run -> Arrays.stream(run.x())).toList();
-        List<DoubleSummaryStatistics> states = statistics(x);
-        List<DoubleSummaryStatistics> inputs = statistics(
-                log.runs().stream().flatMap(run -> Arrays.stream(run.u())).toList());
-        double[] start = nearestToMean(x, states);
-        int n = states.size();
-        return TEMPLATE.formatted(
-                dataKeys(data, guessed),
-                MARGIN,
-                list(n, i -> significant(noise[i], 3, RoundingMode.UP)),
-                list(n, i -> rounded(start[i], states.get(i), RoundingMode.HALF_EVEN)),
-                list(n, i -> significant(range(states.get(i)) / 100, 1, RoundingMode.HALF_EVEN)),
-                inputs.isEmpty()
-                        ? "\n# This problem has no input. If something drives the system, list it under data.inputs.\n"
-                        : INPUT.formatted(lower(inputs), upper(inputs)),
-                lower(states),
-                upper(states));
+    /** All the keys but {@code data}. */
+    String settings(double[] noise) {
+        boolean calibrated = candidate.isCalibrated();
+        String model = calibrated
+                ? CALIBRATED.formatted(candidate.modelText())
+                : BOUNDED.formatted(
+                        candidate.modelText(),
+                        Candidate.MARGIN,
+                        list(noise.length, i -> significant(noise[i], 3, RoundingMode.UP)));
+        String method = calibrated
+                ? "calibrated measures its errors on the log. With a noise bound that you trust, tight gives a guarantee."
+                : "tight gives the narrowest sets, and zonotope the quickest answer.";
+        return model
+                + (calibrated || candidate.choosesLags() ? fromTheEnd() : aroundASample())
+                + TAIL.formatted(steps, method, candidate.method(), lower(states), upper(states));
+    }
+
+    private String aroundASample() {
+        return AROUND_A_SAMPLE.formatted(
+                        row(typicalState(), states),
+                        list(states.size(), i -> significant(range(states.get(i)) / 100, 1, RoundingMode.HALF_EVEN)))
+                + (inputs.isEmpty() ? NO_INPUT : ANY_INPUT.formatted(lower(inputs), upper(inputs)));
+    }
+
+    private String fromTheEnd() {
+        Log.Run run = log.runs().get(log.runs().size() - 1);
+        double[] last = run.u()[run.u().length - 1];
+        String input = list(last.length, i -> BigDecimal.valueOf(last[i]));
+        return FROM_THE_END.formatted(row(run.x()[run.u().length], states), input)
+                + (inputs.isEmpty() ? NO_INPUT : LAST_INPUT.formatted(lower(inputs), upper(inputs), input));
     }
 
     private static String dataKeys(JsonNode data, List<String> guessed) {
@@ -111,20 +177,16 @@ final class ProblemText {
         return plain ? value.asString() : value.toString();
     }
 
-    private static List<DoubleSummaryStatistics> statistics(List<double[]> rows) {
-        return IntStream.range(0, rows.get(0).length)
-                .mapToObj(i -> rows.stream().mapToDouble(row -> row[i]).summaryStatistics())
-                .toList();
-    }
-
-    /** The mean itself may be a state that the system never visits. */
-    private static double[] nearestToMean(List<double[]> rows, List<DoubleSummaryStatistics> columns) {
+    /** The logged state nearest to the mean, which itself may be a state that the system never visits. */
+    double[] typicalState() {
+        List<double[]> rows =
+                log.runs().stream().flatMap(run -> Arrays.stream(run.x())).toList();
         double[] nearest = rows.get(0);
         double least = Double.POSITIVE_INFINITY;
         for (double[] row : rows) {
             double distance = 0;
             for (int i = 0; i < row.length; i++) {
-                distance += Math.abs(row[i] - columns.get(i).getAverage()) / range(columns.get(i));
+                distance += Math.abs(row[i] - states.get(i).getAverage()) / range(states.get(i));
             }
             if (distance < least) {
                 least = distance;
@@ -132,6 +194,10 @@ final class ProblemText {
             }
         }
         return nearest;
+    }
+
+    private static String row(double[] values, List<DoubleSummaryStatistics> columns) {
+        return list(values.length, i -> rounded(values[i], columns.get(i), RoundingMode.HALF_EVEN));
     }
 
     private static String lower(List<DoubleSummaryStatistics> columns) {

@@ -1,2 +1,2 @@
-/** The {@code init} command: from a log to a first problem file. */
+/** The {@code init} command: from a log to a first problem file, plain or chosen by trials. */
 package org.zonoreach.app.internal.init;

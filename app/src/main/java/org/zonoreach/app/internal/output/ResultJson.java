@@ -19,6 +19,8 @@ import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.core.json.JsonFactory;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Writes the result file as a stream, with one step's set in memory at a time. */
 public final class ResultJson {
@@ -95,15 +97,15 @@ public final class ResultJson {
         new ResultJson(json).fields(outcome);
     }
 
-    /** Writes the property {@code calibration}. */
-    public static void writeCalibration(Calibration calibration, JsonGenerator json) {
-        json.writeObjectPropertyStart("calibration")
-                .writeNumberProperty("coverage", calibration.coverage())
-                .writeNumberProperty("stretches", calibration.stretches())
-                .writeNumberProperty("supported", calibration.supported())
-                .writeNumberProperty("lags", calibration.lags())
-                .writeNumberProperty("degree", calibration.degree())
-                .writeEndObject();
+    /** The value of {@code calibration}. */
+    public static ObjectNode tree(Calibration calibration) {
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("coverage", calibration.coverage())
+                .put("stretches", calibration.stretches())
+                .put("supported", calibration.supported())
+                .put("lags", calibration.lags())
+                .put("degree", calibration.degree());
     }
 
     private void fields(Outcome outcome) {
@@ -246,11 +248,12 @@ public final class ResultJson {
             vector("precision", facts.precision().get());
         }
         if (facts.calibration().isPresent()) {
-            writeCalibration(facts.calibration().get(), json);
+            Trees.write(tree(facts.calibration().get()), json.writeName("calibration"));
             json.writeBooleanProperty("outsideLog", facts.outsideLog());
         }
         json.writeStringProperty("backend", facts.backend());
         json.writeNumberProperty("linearPrograms", facts.linearPrograms());
+        outcome.result().uninformative().ifPresent(why -> json.writeStringProperty("uninformative", why));
         texts("notes", outcome.notes());
         texts("advice", outcome.result().advice());
         json.writeEndObject();

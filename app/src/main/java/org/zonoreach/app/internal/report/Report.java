@@ -4,12 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.zonoreach.app.internal.plot.Markup.escape;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.zonoreach.Diagnostics;
 import org.zonoreach.Guarantee;
@@ -42,7 +40,7 @@ public final class Report {
             throws IOException {
         Report report = new Report(outcomes);
         ReportCharts charts = new ReportCharts(outcomes, views);
-        report.addHead(title);
+        report.page.begin(title, report.headline(), Headline.work(report.first));
         report.addVerdict();
         charts.addTubes(report.page);
         charts.addInputs(report.page);
@@ -51,30 +49,14 @@ public final class Report {
         report.result.witness().ifPresent(report::addWitness);
         report.addBounds();
         report.addDiagnostics();
-        report.page.markup("</main>").markup("<script>" + resource("report.js") + "</script></body></html>");
-        out.write(report.page.toString().getBytes(UTF_8));
-    }
-
-    private static String resource(String name) throws IOException {
-        try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
-            return new String(in.readAllBytes(), UTF_8);
-        }
-    }
-
-    private void addHead(String title) throws IOException {
-        page.markup("<!DOCTYPE html><html lang=\"en\"><head><meta charset=\"utf-8\">")
-                .markup("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">")
-                .markup("<meta http-equiv=\"Content-Security-Policy\""
-                        + " content=\"default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">")
-                .element("title", title + ": " + headline())
-                .markup("<style>" + resource("report.css") + "</style></head><body><main>")
-                .markup("<header><b>Zonoreach</b> <span>" + escape(title) + "</span> <span>"
-                        + escape(Headline.work(first)) + "</span></header>");
+        out.write(report.page.end().getBytes(UTF_8));
     }
 
     private String headline() {
         if (result.verdict().isEmpty()) {
-            return result.diverged() ? "The sets overflowed" : "Reachable sets";
+            return result.diverged()
+                    ? "The sets overflowed"
+                    : result.uninformative().isPresent() ? "Uninformative sets" : "Reachable sets";
         }
         if (result.guarantee() == Guarantee.STATISTICAL) {
             return switch (result.verdict().get()) {
@@ -91,8 +73,12 @@ public final class Report {
     }
 
     private void addVerdict() {
-        String tone = result.verdict().map(Verdict::toString).orElse(result.diverged() ? "unknown" : "plain");
+        String tone = result.verdict()
+                .map(Verdict::toString)
+                .orElse(result.diverged() || result.uninformative().isPresent() ? "unknown" : "plain");
         page.markup("<section id=\"verdict\" class=\"" + tone + "\">").element("h1", headline());
+        result.uninformative()
+                .ifPresent(why -> page.markup("<p>").element("b", why).markup("</p>"));
         result.verdictReason().ifPresent(reason -> page.element("p", reason));
         result.margin().ifPresent(margin -> page.element("p", "The least margin is " + Headline.margin(margin)));
         page.markup("<p><span class=\"badge " + result.guarantee() + "\">"
@@ -179,31 +165,28 @@ public final class Report {
         page.markup("<section id=\"diagnostics\">").element("h2", "Diagnostics").markup("<dl>");
         first.learning()
                 .data()
-                .ifPresent(data -> fact(
+                .ifPresent(data -> page.fact(
                         "Data",
                         Digits.count(data.transitions(), "transition") + " in " + Digits.count(data.runs(), "run")));
         facts.calibration().ifPresent(calibration -> {
-            fact("Calibration", Headline.chosen(calibration));
-            fact("Coverage asked for", Digits.percent(calibration.coverage()));
-            fact("Coverage that the log can show", Digits.percent(calibration.supported()));
-            fact("Question within the log", facts.outsideLog() ? "no" : "yes");
+            page.fact("Calibration", Headline.chosen(calibration));
+            page.fact("Coverage asked for", Digits.percent(calibration.coverage()));
+            page.fact("Coverage that the log can show", Digits.percent(calibration.supported()));
+            page.fact("Question within the log", facts.outsideLog() ? "no" : "yes");
         });
         facts.noiseShare()
-                .ifPresent(
-                        share -> fact("Share of the noise bound that the data need", Digits.brief(100 * share) + "%"));
-        facts.condition().ifPresent(condition -> fact("Condition of the regressors", Digits.brief(condition)));
+                .ifPresent(share ->
+                        page.fact("Share of the noise bound that the data need", Digits.brief(100 * share) + "%"));
+        facts.condition().ifPresent(condition -> page.fact("Condition of the regressors", Digits.brief(condition)));
         facts.precision()
-                .ifPresent(errors -> fact(
+                .ifPresent(errors -> page.fact(
                         "Rounding allowed for",
                         Arrays.stream(errors).mapToObj(Digits::brief).collect(Collectors.joining(", "))));
-        Headline.slack(result.last()).ifPresent(ratio -> fact("Last width over the attained", Digits.brief(ratio)));
-        fact("Linear programs", Long.toString(facts.linearPrograms()));
-        fact("Back end", facts.backend());
-        fact("Time", Digits.brief(first.seconds()) + " s");
+        Headline.slack(result.last())
+                .ifPresent(ratio -> page.fact("Last width over the attained", Digits.brief(ratio)));
+        page.fact("Linear programs", Long.toString(facts.linearPrograms()));
+        page.fact("Back end", facts.backend());
+        page.fact("Time", Digits.brief(first.seconds()) + " s");
         page.markup("</dl></section>");
-    }
-
-    private void fact(String name, String value) {
-        page.markup("<div>").element("dt", name).element("dd", value).markup("</div>");
     }
 }

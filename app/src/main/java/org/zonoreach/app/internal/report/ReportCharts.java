@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Set;
 import org.zonoreach.app.internal.output.Headline;
 import org.zonoreach.app.internal.plot.Chart;
-import org.zonoreach.app.internal.plot.Key;
 import org.zonoreach.app.internal.problem.Outcome;
 
 /** The report's sections of charts. Each projection is drawn here, and the page's script only swaps them. */
@@ -35,8 +34,8 @@ final class ReportCharts {
         asked.stream().filter(View::isTube).forEach(views::add);
         List<Chart> charts = views.stream().map(view -> source.tube(view.up())).toList();
         page.markup("<section id=\"tubes\">").element("h2", "Each state over time");
-        addLegend(page, charts);
-        addGrid(page, charts);
+        page.legend(Layers.legend(outcomes, charts));
+        page.grid(charts);
         if (charts.size() < states.size()) {
             page.remark("Shows " + charts.size() + " of " + states.size() + " states. Add another with --axes NAME.");
         }
@@ -47,19 +46,9 @@ final class ReportCharts {
         List<Chart> charts = source.inputs();
         if (!charts.isEmpty()) {
             page.markup("<section id=\"inputs\">").element("h2", "What the controller applies");
-            addGrid(page, charts.subList(0, Math.min(Picture.MOST_CHARTS, charts.size())));
+            page.grid(charts.subList(0, Math.min(Picture.MOST_CHARTS, charts.size())));
             page.markup("</section>");
         }
-    }
-
-    private static void addGrid(Html page, List<Chart> charts) {
-        int columns = charts.size() == 4 ? 2 : Math.min(3, charts.size());
-        int width = columns == 1 ? 860 : 1050 / columns;
-        page.markup("<div class=\"grid columns" + columns + "\">");
-        for (Chart chart : charts) {
-            page.markup(chart.svg(width, columns == 3 ? 240 : 340));
-        }
-        page.markup("</div>");
     }
 
     void addProjections(Html page) {
@@ -74,7 +63,7 @@ final class ReportCharts {
         page.markup("<section id=\"projections\">").element("h2", "Two states together");
         page.markup("<p id=\"axes\" hidden><label>Across <select id=\"across\"></select></label>"
                 + " <label>Up <select id=\"up\"></select></label></p>");
-        addLegend(page, charts);
+        page.legend(Layers.legend(outcomes, charts));
         for (int c = 0; c < charts.size(); c++) {
             View view = views.get(c);
             String svg = charts.get(c).svg(860, 520);
@@ -114,14 +103,5 @@ final class ReportCharts {
                 + (first.result().last().attained().isPresent() ? " The attained hull is the last step's." : "")
                 + (outcomes.size() > 1 ? " A much wider method is cut off at the frame." : "")
                 + (states.size() > PAIRED_STATES ? " Add a pair that is missing with --axes X,Y." : "");
-    }
-
-    private void addLegend(Html page, List<Chart> charts) {
-        page.markup("<p class=\"legend\">");
-        for (Key key : Layers.legend(outcomes, charts)) {
-            page.markup("<label><input type=\"checkbox\" checked value=\""
-                    + key.style().layer() + "\">" + key.svg() + escape(key.label()) + "</label>");
-        }
-        page.markup("</p>");
     }
 }

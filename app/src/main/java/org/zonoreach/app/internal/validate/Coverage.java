@@ -23,24 +23,22 @@ final class Coverage {
         widthSums = new double[states];
     }
 
-    void add(double[] widths, Optional<Miss> miss) {
+    void add(Stretch.Check check) {
+        Optional<Miss> miss = check.miss();
+        double[] radius = check.hull().radius();
         total++;
         contained += miss.isEmpty() ? 1 : 0;
         inHull += miss.isEmpty() || miss.get().ratio() <= 1 ? 1 : 0;
-        for (int i = 0; i < widths.length; i++) {
-            widthSums[i] += widths[i];
+        for (int i = 0; i < radius.length; i++) {
+            widthSums[i] += 2 * radius[i];
         }
         if (miss.isPresent() && (worst == null || miss.get().ratio() > worst.ratio())) {
             worst = miss.get();
         }
     }
 
-    int total() {
-        return total;
-    }
-
-    int contained() {
-        return contained;
+    Validation.Count count() {
+        return new Validation.Count(contained, total);
     }
 
     int inHull() {

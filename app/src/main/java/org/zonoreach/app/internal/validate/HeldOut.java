@@ -24,6 +24,29 @@ final class HeldOut {
      * @param own the problem's data section, which a known model lacks
      */
     static Log read(ObjectNode given, JsonNode own, LearnedModel model, FileSource files) {
+        Log log = given.has("trajectories") ? inline(given, own, files) : fromFiles(given, own, model, files);
+        if (log.states().size() != model.stateNames().size()
+                || log.inputs().size() != model.inputNames().size()) {
+            throw new BadInputException(log.runs().get(0).rowLabel().apply(0) + " gives "
+                    + log.states().size() + " states and "
+                    + log.inputs().size() + " inputs, but the problem has "
+                    + model.stateNames().size() + " and "
+                    + model.inputNames().size() + ". Choose them with data.states, and data.inputs or data.inputFile.");
+        }
+        return log;
+    }
+
+    private static Log inline(ObjectNode given, JsonNode own, FileSource files) {
+        ObjectNode data = given.objectNode().setAll(given);
+        if (own.has("unwrap") && !data.has("states")) {
+            inherit(data, own, "states");
+        }
+        inherit(data, own, "unwrap");
+        LogOptions.inheritPeriod(data, own);
+        return LogReader.read(data, files);
+    }
+
+    private static Log fromFiles(ObjectNode given, JsonNode own, LearnedModel model, FileSource files) {
         ObjectNode data = given.deepCopy();
         FORM.forEach(key -> inherit(data, own, key));
         ObjectNode usual = own instanceof ObjectNode section ? section.deepCopy() : data.objectNode();
@@ -62,15 +85,7 @@ final class HeldOut {
                     + " or data.states if these logs are trajectories.");
         }
         LogOptions.inheritPeriod(data, own);
-        Log log = LogReader.read(data, files);
-        if (log.states().size() != model.stateNames().size()
-                || log.inputs().size() != model.inputNames().size()) {
-            throw new BadInputException(survey.file() + " gives " + log.states().size() + " states and "
-                    + log.inputs().size() + " inputs, but the problem has "
-                    + model.stateNames().size() + " and "
-                    + model.inputNames().size() + ". Choose them with data.states, and data.inputs or data.inputFile.");
-        }
-        return log;
+        return LogReader.read(data, files);
     }
 
     private static void inherit(ObjectNode data, JsonNode from, String key) {

@@ -1,6 +1,5 @@
 package org.zonoreach.app.internal.validate;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -11,9 +10,16 @@ import org.zonoreach.Query;
 import org.zonoreach.Reachability;
 import org.zonoreach.Step;
 import org.zonoreach.app.internal.log.trajectories.Log;
+import org.zonoreach.app.internal.problem.Field;
+import org.zonoreach.app.internal.problem.Learning;
+import org.zonoreach.app.internal.problem.Radii;
+import org.zonoreach.app.internal.problem.Sets;
 import org.zonoreach.app.internal.validate.Coverage.Miss;
+import org.zonoreach.app.internal.validate.Stretch.Check;
+import org.zonoreach.app.internal.validate.Stretch.Start;
 import org.zonoreach.sets.Interval;
 import org.zonoreach.sets.Zonotope;
+import tools.jackson.databind.JsonNode;
 
 /**
  * Predicts logged states from an earlier row and the history before it, and tests them against the sets themselves, not their hulls.
@@ -23,36 +29,56 @@ import org.zonoreach.sets.Zonotope;
  *
  * @param error the set E: measurement noise and rounding
  * @param inputError the rounding of each input
+ * @param learned of the log that was learned from; empty for a known model
  */
-record Predictor(LearnedModel model, Zonotope error, double[] inputError, double order) {
+public record Predictor(
+        LearnedModel model, Zonotope error, double[] inputError, double order, Optional<LoggedRange> learned) {
+    private static final double DEFAULT_ORDER = 100;
+
     /** Relative to a value's size. Without it, no floating-point state would lie in a flat set. */
     private static final double TOLERANCE = 1e-12;
 
-    record Check(double[] widths, Optional<Miss> miss) {}
-
-    /** A row to predict from, and how far. */
-    record Start(Log.Run run, int row, int steps) {}
+    /** The held-out logs are allowed the measurement noise and the rounding that the problem's own were. */
+    public static Predictor of(JsonNode tree, Learning learning, LearnedModel model) {
+        int n = model.stateNames().size();
+        int m = model.inputNames().size();
+        Field problem = Field.root(Radii.spread(tree, n, m));
+        double[] rounding = model.diagnostics().precision().orElse(new double[n + m]);
+        Zonotope error = Zonotope.box(new double[n], Arrays.copyOf(rounding, n));
+        if (problem.node().path("noise").has("measurement")) {
+            error = error.plus(Sets.zonotope(problem.get("noise").get("measurement")));
+        }
+        return new Predictor(
+                model,
+                error,
+                Arrays.copyOfRange(rounding, n, n + m),
+                problem.find("order").map(Field::number).orElse(DEFAULT_ORDER),
+                learning.log().map(LoggedRange::of));
+    }
 
     /** The first row of a run that has its history before it. */
     int firstRow() {
         return model.lags() - 1;
     }
 
-    /** For each start, one check for each step from 1, and fewer if the sets overflow. */
-    List<List<Check>> check(List<Start> starts) {
+    List<Stretch> check(List<Start> starts) {
         List<Reachability> results = model.reachEach(
-                starts.stream().map(start -> state(start.run, start.row)).toList(),
+                starts.stream().map(start -> state(start.run(), start.row())).toList(),
                 starts.stream().map(this::query).toList());
-        List<List<Check>> all = new ArrayList<>();
-        for (int i = 0; i < starts.size(); i++) {
-            List<Step> sets = results.get(i).steps();
-            List<Check> checks = new ArrayList<>();
-            for (Step step : sets.subList(1, sets.size())) {
-                checks.add(check(step, starts.get(i).run, starts.get(i).row + step.index()));
-            }
-            all.add(checks);
-        }
-        return all;
+        return IntStream.range(0, starts.size())
+                .mapToObj(i -> stretch(starts.get(i), results.get(i)))
+                .toList();
+    }
+
+    private Stretch stretch(Start start, Reachability result) {
+        int row = start.row();
+        List<Check> checks = result.steps().stream()
+                .skip(1)
+                .map(step -> check(step, start.run(), row + step.index()))
+                .toList();
+        boolean inRange =
+                learned.isEmpty() || learned.get().holds(start.run(), row - firstRow(), row, row + start.steps());
+        return new Stretch(start, checks, !inRange || result.diagnostics().outsideLog());
     }
 
     private Zonotope state(Log.Run run, int row) {
@@ -62,16 +88,18 @@ record Predictor(LearnedModel model, Zonotope error, double[] inputError, double
     }
 
     private Query query(Start start) {
-        Query query = Query.steps(start.steps).order(order);
-        int oldest = start.row - firstRow();
-        if (oldest < start.row) {
+        Query query = Query.steps(start.steps()).order(order);
+        int oldest = start.row() - firstRow();
+        if (oldest < start.row()) {
             query = query.history(History.of(
-                    IntStream.range(oldest, start.row)
-                            .mapToObj(row -> state(start.run, row))
+                    IntStream.range(oldest, start.row())
+                            .mapToObj(row -> state(start.run(), row))
                             .toList(),
-                    inputs(start.run, oldest, start.row)));
+                    inputs(start.run(), oldest, start.row())));
         }
-        return inputError.length == 0 ? query : query.inputs(inputs(start.run, start.row, start.row + start.steps));
+        return inputError.length == 0
+                ? query
+                : query.inputs(inputs(start.run(), start.row(), start.row() + start.steps()));
     }
 
     private List<Zonotope> inputs(Log.Run run, int from, int to) {
@@ -101,7 +129,8 @@ record Predictor(LearnedModel model, Zonotope error, double[] inputError, double
         }
         boolean contained = ratio <= 1 && step.set().plus(allowance).contains(y);
         return new Check(
-                Arrays.stream(radius).map(half -> 2 * half).toArray(),
+                hull,
+                ratio,
                 contained
                         ? Optional.empty()
                         : Optional.of(new Miss(

@@ -1,13 +1,14 @@
 package org.zonoreach.app.internal.validate;
 
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.Execution;
 import org.zonoreach.LearnedModel;
-import org.zonoreach.Query;
 import org.zonoreach.app.internal.AtomicFile;
 import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.ExitCode;
@@ -18,13 +19,8 @@ import org.zonoreach.app.internal.cli.Streams;
 import org.zonoreach.app.internal.log.LogOptions;
 import org.zonoreach.app.internal.log.files.FileSource;
 import org.zonoreach.app.internal.log.trajectories.Log;
+import org.zonoreach.app.internal.output.Trees;
 import org.zonoreach.app.internal.problem.Document;
-import org.zonoreach.app.internal.problem.Field;
-import org.zonoreach.app.internal.problem.Learning;
-import org.zonoreach.app.internal.problem.Question;
-import org.zonoreach.app.internal.problem.Radii;
-import org.zonoreach.app.internal.problem.Sets;
-import org.zonoreach.sets.Zonotope;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -32,6 +28,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Learns a problem's model and tests its sets on other logs. Misses are a finding, so they do not set the exit code. */
 @Command(
@@ -43,12 +41,13 @@ import tools.jackson.databind.JsonNode;
             "The logs are read as the problem's own are, unless options say otherwise.",
             "",
             "Examples:",
+            "  zonoreach validate problem.yaml --hold-out 0.25 --out report.html",
             "  zonoreach validate problem.yaml --data held-out.csv",
             "  zonoreach validate problem.yaml --data runs/*.csv --steps 1 --out coverage.json"
         })
 @SuppressWarnings("NullAway.Init")
 public final class ValidateCommand implements Callable<Integer> {
-    private static final double DEFAULT_ORDER = 100;
+    private static final Path STANDARD_OUTPUT = Path.of("-");
     private static final List<Phase> PHASES =
             List.of(Phase.READING, Phase.LEARNING, Phase.READING, Phase.VALIDATING, Phase.WRITING);
 
@@ -58,8 +57,14 @@ public final class ValidateCommand implements Callable<Integer> {
     @Parameters(paramLabel = "PROBLEM", description = "A YAML or JSON file.")
     private Path problem;
 
-    @Option(names = "--data", required = true, arity = "1..*", paramLabel = "LOG", description = "The held-out logs.")
-    private List<String> logs;
+    @Option(names = "--data", arity = "1..*", paramLabel = "LOG", description = "The held-out logs.")
+    private List<String> logs = new ArrayList<>();
+
+    @Option(
+            names = "--hold-out",
+            paramLabel = "SHARE",
+            description = "In place of --data: test on this share of the problem's own log, and learn from the rest.")
+    private @Nullable Double holdOut;
 
     @Option(names = "--steps", paramLabel = "N", description = "How far ahead to predict, in place of the file's.")
     private @Nullable Integer steps;
@@ -73,8 +78,8 @@ public final class ValidateCommand implements Callable<Integer> {
     @Option(
             names = {"-o", "--out"},
             paramLabel = "FILE",
-            description = "Write a .json file; with -, print the JSON alone.")
-    private @Nullable Path out;
+            description = "Write a .json file or an .html report; with -, print the JSON alone. May be repeated.")
+    private List<Path> out = new ArrayList<>();
 
     @Mixin
     private LogOptions logOptions;
@@ -85,88 +90,94 @@ public final class ValidateCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Streams streams = Streams.of(spec);
-        boolean printsJson = out != null && out.toString().equals("-");
-        if (out != null && !printsJson) {
-            requireOutput(out);
+        out.forEach(this::requireOutput);
+        if (logs.isEmpty() && !logOptions.section(logs).isEmpty()) {
+            throw new BadInputException("the options on reading logs apply to --data. To read the problem's own log"
+                    + " differently, change its data section.");
         }
         Document document = Document.read(problem);
-        if (method != null) {
-            Learning.replaceMethod(
-                    document.tree(),
-                    Learning.method(Field.of("--method", document.tree().stringNode(method))));
-        }
-        int ofFile = document.locating(() -> Question.parse(document.tree())).steps();
-        int horizon = steps == null ? Math.max(1, ofFile) : steps;
-        if (horizon < 1 || horizon > Query.MAX_STEPS) {
-            throw new BadInputException("--steps: is " + horizon + ", but must be from 1 to " + Query.MAX_STEPS + ".");
-        }
-        if (every < 1) {
-            throw new BadInputException("--every: is " + every + ", but must be at least 1.");
-        }
         Execution execution = executionOptions.execution();
-        ValidationOutput output;
+        Findings findings;
         try (ProgressDisplay progress = ProgressDisplay.on(streams, PHASES)) {
-            Learning learning = document.locating(() -> Learning.parse(document.tree(), document.files()));
-            progress.begin(Phase.LEARNING);
-            LearnedModel model = document.locating(() -> learning.withHorizon(horizon)
-                    .learn(progress.watch(execution))
-                    .model());
-            model.diagnostics().notes().forEach(progress::note);
-            progress.begin(Phase.READING);
-            Log log = heldOut(document.tree().path("data"), model);
-            log.notes().forEach(progress::note);
-            if (log.fingerprint().equals(learning.fingerprint())) {
-                progress.note("These are the logs that the model was learned from, so they test nothing new.");
+            findings = new Validator(document.tree(), options(), new Terminal(document, progress))
+                    .run(document.files(), progress.watch(execution), executionOptions.threads());
+        }
+        if (out.contains(STANDARD_OUTPUT)) {
+            streams.out().print(json(findings));
+        } else {
+            findings.summary().forEach(streams.out()::println);
+        }
+        for (Path file : out) {
+            if (hasExtension(file, ".html")) {
+                AtomicFile.write(file, ValidationReport.of(String.valueOf(problem.getFileName()), findings));
+            } else if (hasExtension(file, ".json")) {
+                AtomicFile.write(file, json(findings));
             }
-            progress.begin(Phase.VALIDATING);
-            JsonNode sized = Radii.spread(
-                    document.tree(), log.states().size(), log.inputs().size());
-            Predictor predictor = predictor(Field.root(sized), model.execution(execution.threads(1)), log);
-            output = new ValidationOutput(
-                    Validation.of(predictor, log, horizon, every, executionOptions.threads(), progress),
-                    model,
-                    horizon);
-        }
-        if (printsJson) {
-            output.writeJson(streams.out());
-            return ExitCode.OK;
-        }
-        output.print(streams.out());
-        if (out != null) {
-            AtomicFile.write(out, output::writeJson);
         }
         return ExitCode.OK;
     }
 
+    private static String json(Findings findings) {
+        return Trees.text(ValidationJson.of(findings)) + "\n";
+    }
+
+    private static boolean hasExtension(Path file, String extension) {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(extension);
+    }
+
     private void requireOutput(Path file) {
-        if (!file.toString().endsWith(".json")) {
-            throw new BadInputException("--out: give a name that ends in .json, or - for standard output.");
+        if (!file.equals(STANDARD_OUTPUT) && !hasExtension(file, ".json") && !hasExtension(file, ".html")) {
+            throw new BadInputException("--out: give a name that ends in .json or .html, or - for standard output.");
         }
         if (file.toAbsolutePath().normalize().equals(problem.toAbsolutePath().normalize())) {
             throw new BadInputException("--out: " + file + " is the problem file. Give another name.");
         }
     }
 
-    private Log heldOut(JsonNode own, LearnedModel model) {
-        try {
-            return HeldOut.read(logOptions.section(logs), own, model, FileSource.relativeTo(Path.of("")));
-        } catch (BadInputException e) {
-            throw new BadInputException(LogOptions.inTermsOfOptions(e.getMessage(), "--data"), e);
+    private ObjectNode options() {
+        ObjectNode options = JsonNodeFactory.instance.objectNode();
+        if (!logs.isEmpty()) {
+            options.set("data", logOptions.section(logs));
         }
+        options.put("holdOut", holdOut).put("steps", steps).put("every", every).put("method", method);
+        return options.removeNulls();
     }
 
-    /** The held-out logs are allowed the measurement noise and the rounding that the problem's own were. */
-    private static Predictor predictor(Field problem, LearnedModel model, Log log) {
-        int n = log.states().size();
-        double[] rounding = model.diagnostics().precision().orElse(new double[log.writtenPrecision().length]);
-        Zonotope error = Zonotope.box(new double[n], Arrays.copyOf(rounding, n));
-        if (problem.node().path("noise").has("measurement")) {
-            error = error.plus(Sets.zonotope(problem.get("noise").get("measurement")));
+    /** Words messages in terms of flags and lines, and shows the progress. */
+    private record Terminal(Document document, ProgressDisplay progress) implements Validator.Caller {
+        @Override
+        public String option(String key) {
+            return key.equals("holdOut") ? "--hold-out" : "--" + key;
         }
-        return new Predictor(
-                model,
-                error,
-                Arrays.copyOfRange(rounding, n, rounding.length),
-                problem.find("order").map(Field::number).orElse(DEFAULT_ORDER));
+
+        @Override
+        public <T> T onProblem(Supplier<T> work) {
+            return document.locating(work);
+        }
+
+        /** Names on the command line start at the working folder, and not at the problem's. */
+        @Override
+        public Log heldOut(ObjectNode data, JsonNode own, LearnedModel model, FileSource files) {
+            try {
+                return HeldOut.read(data, own, model, FileSource.relativeTo(Path.of("")));
+            } catch (BadInputException e) {
+                throw new BadInputException(LogOptions.inTermsOfOptions(e.getMessage(), "--data"), e);
+            }
+        }
+
+        @Override
+        public void begin(Phase phase) {
+            progress.begin(phase);
+        }
+
+        @Override
+        public void note(String note) {
+            progress.note(note);
+        }
+
+        @Override
+        public void report(String stage, long done, long total) {
+            progress.report(stage, done, total);
+        }
     }
 }
