@@ -1,6 +1,5 @@
 package org.zonoreach.internal.calibrated;
 
-import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.zonoreach.internal.flow.ControlLaw;
 import org.zonoreach.internal.flow.GivenSet;
@@ -57,8 +56,11 @@ public record Conditions(GivenSet start, Horizon horizon) {
             return false;
         }
         for (int source = 0; source < sources(); source++) {
-            if (!Arrays.equals(set(source).lower(), set(source).upper())) {
-                return false;
+            GivenSet set = set(source);
+            for (int j = 0; j < set.lower().length; j++) {
+                if (set.lower()[j] < set.upper()[j]) {
+                    return false;
+                }
             }
         }
         return true;
