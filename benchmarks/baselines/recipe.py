@@ -112,7 +112,7 @@ def learn(runs: list[Array], n: int, steps: int, coverage: float) -> tuple[Calla
         for variant, errors in enumerate(np.vstack(parts) for parts in zip(*folds)):
             if np.isfinite(radius := radii(errors, coverage)).all():
                 candidates.append((radius.mean(), lags, degree, variant, radius))
-    _, lags, degree, variant, radius = min(candidates, key=lambda c: c[0])
+    _, lags, degree, variant, radius = min(candidates, key=lambda c: float(c[0]))
     predict = fit(one, many, slice(None), slice(None), lags, degree)
     return (lambda s: predict(s, slice(None))[variant]), radius
 
