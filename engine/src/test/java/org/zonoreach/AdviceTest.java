@@ -115,7 +115,7 @@ class AdviceTest {
         log.x[400][0] -= 8;
         Reachability result = log.estimated();
         assertThat(causes(result)).containsExactly("Spikes");
-        assertThat(advice(result)).contains("data.exclude: [\"line 120\", \"line 400\", \"line 0\"]");
+        assertThat(advice(result)).contains("data.exclude: [line 120, line 400, line 0]");
     }
 
     @Test
@@ -123,7 +123,7 @@ class AdviceTest {
         Logged log = log(RESONANT, 1);
         log.x[300][0] += 100;
         assertThat(causes(log.estimated())).containsExactly("Hidden state", "Spikes");
-        assertThat(advice(log.estimated())).contains("[\"line 300\"]");
+        assertThat(advice(log.estimated())).contains("[line 300]");
     }
 
     @Test

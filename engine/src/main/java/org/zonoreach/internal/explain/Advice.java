@@ -72,9 +72,7 @@ public record Advice(
                 .max(Comparator.comparingDouble(i -> width[i]))
                 .map(i -> "The sets are uninformative: at step " + (tube.sets().size() - 1) + ", that of "
                         + log.stateNames().get(i) + " is " + Text.number(width[i])
-                        + " times as wide as all that was logged, from "
-                        + Text.number(study.ranges(log).get(i).low()) + " to "
-                        + Text.number(study.ranges(log).get(i).high()) + ".");
+                        + " times as wide as its whole range in the log.");
     }
 
     /** Returns the part of the last radius that the question does not account for. */
@@ -116,8 +114,11 @@ public record Advice(
             // Earlier rows resemble the newest whatever the inputs did, so under lags the condition number says little.
             List<String> excitation = dynamics.lags() > 1 ? remedies.dependentInputs() : excitation(log);
             sentences.addAll(excitation);
-            sentences.add("Not knowing the model makes most of the width of " + model + ". "
-                    + remedy(log, !excitation.isEmpty()));
+            boolean lacksData = !excitation.isEmpty()
+                    || log.data().count() < AMPLE * dynamics.nominal().regressors().count();
+            if (lacksData || !explained || settings.method != Method.TIGHT) {
+                sentences.add("Not knowing the model makes most of the width of " + model + ". " + remedy(lacksData));
+            }
         }
         if (!noise.isEmpty() && !(explained && settings.estimatesNoise())) {
             sentences.add("The noise makes most of the width of " + noise + ". "
@@ -149,18 +150,16 @@ public record Advice(
         return Text.list(states);
     }
 
-    private String remedy(LogFindings log, boolean poorlyExcited) {
+    private String remedy(boolean lacksData) {
         if (dynamics.lipschitz().isPresent()) {
             return "Samples closer to the sets, or a constant for each state and argument, would narrow it.";
         }
         if (settings.method != Method.TIGHT) {
             return "Method tight keeps only the models that explain the data.";
         }
-        boolean ample =
-                log.data().count() >= AMPLE * dynamics.nominal().regressors().count();
-        return ample && !poorlyExcited
-                ? "The log is long and varied: it is the noise bound that lets so many models fit."
-                : "More varied data, or side information under the key side, would narrow it.";
+        return lacksData
+                ? "More varied data, or side information under the key side, would narrow it."
+                : "The log is long enough: it is the noise bound that lets so many models fit.";
     }
 
     private List<String> excitation(LogFindings log) {

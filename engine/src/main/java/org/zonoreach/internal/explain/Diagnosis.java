@@ -35,13 +35,13 @@ record Diagnosis(
     private static final double MUCH = 0.8;
 
     /** The smaller extension is named unless the larger leaves less than this share of its error. */
-    private static final double CLEARLY = 0.9;
+    private static final double CLEARLY = 0.8;
 
     private static final int[] FURTHER_LAGS = {1, 2, 4, 8};
     private static final int[] STRIDES = {5, 10, 20, 50, 100, 200, 500, 1000};
 
-    /** A step is mostly noise if a fit leaves this share of the change that it makes. */
-    private static final double MOSTLY_NOISE = 0.7;
+    /** A step is mostly noise if even the richest fit leaves this share of the change that it makes. */
+    private static final double MOSTLY_NOISE = 0.6;
 
     /** A step is long enough once a state changes by this share of its deviation. */
     private static final double LONG_ENOUGH = 0.25;
@@ -76,7 +76,7 @@ record Diagnosis(
             memory = lags ? lagsAlone : Optional.empty();
             curvature = lags ? Optional.empty() : termsAlone;
         }
-        return new Diagnosis(spikes, memory, curvature, stride(probe), dependentInputs(probe));
+        return new Diagnosis(spikes, memory, curvature, stride(probe, errors, richest), dependentInputs(probe));
     }
 
     private static double share(Optional<Gain> gain) {
@@ -139,12 +139,11 @@ record Diagnosis(
     }
 
     /** Sampling is too fast if no state gets far in several steps, and the step of one of them is mostly noise. */
-    private static OptionalInt stride(ModelProbe probe) {
+    private static OptionalInt stride(ModelProbe probe, Errors errors, Extension richest) {
         LogRows rows = probe.rows();
         int[] samples = probe.samples(probe.asLearned());
-        QuickFit fit = new QuickFit(samples, t -> rows.window(t, 1), t -> rows.change(t, 1));
         double[] step = sizeOfChange(rows, 1);
-        if (IntStream.range(0, rows.states).noneMatch(i -> step[i] > 0 && fit.error(i) > MOSTLY_NOISE * step[i])) {
+        if (IntStream.range(0, rows.states).noneMatch(i -> step[i] > 0 && errors.error(richest, i) > MOSTLY_NOISE * step[i])) {
             return OptionalInt.empty();
         }
         double[] deviation = deviations(rows, samples);

@@ -23,7 +23,7 @@ final class FirstLook {
     /** Up to this size {@code tight} is quick enough to check a wide result of {@code zonotope}. */
     private static final int MOST_SIGNALS_FOR_TIGHT = 12;
 
-    private record Width(int state, double share) {}
+    private record Width(int state, double share, Method method) {}
 
     private final Log log;
     private final LoggedRange range;
@@ -50,7 +50,7 @@ final class FirstLook {
             width = widest(analysis.method(Method.TIGHT).learn(), start, steps);
         }
         return width.map(wide -> "The trial sets outgrow the log: " + Digits.count(steps, "step")
-                + " after a single start, that of " + log.states().get(wide.state) + " is " + Digits.brief(wide.share)
+                + " after a single start, the " + wide.method + " set of " + log.states().get(wide.state) + " is " + Digits.brief(wide.share)
                 + " times as wide as its logged range. Run init with --auto, which tries other models and methods.");
     }
 
@@ -62,7 +62,7 @@ final class FirstLook {
                 input.length == 0 ? Query.steps(steps) : Query.steps(steps).input(Zonotope.of(input));
         double[] radius = model.reach(Zonotope.of(start), query).last().hull().radius();
         return IntStream.range(0, radius.length)
-                .mapToObj(i -> new Width(i, range.share(i, 2 * radius[i]).orElse(0)))
+                .mapToObj(i -> new Width(i, range.share(i, 2 * radius[i]).orElse(0), model.method()))
                 .filter(width -> width.share > WIDE)
                 .max(Comparator.comparingDouble(Width::share));
     }

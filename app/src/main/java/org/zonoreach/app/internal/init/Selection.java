@@ -40,7 +40,7 @@ public record Selection(Split split, int horizon, List<Trial> trials, Trial chos
     private static final int ROOM_FOR_LAGS = 3;
 
     /** A trial may miss this share of its stretches, and as many more as two bad rows would spoil. */
-    private static final double TOLERATED_MISSES = 0.05;
+    private static final double TOLERATED_MISSES = 0.1;
 
     private static final int BAD_ROWS = 2;
     private static final double MOST_MISSES = 0.3;
@@ -89,10 +89,10 @@ public record Selection(Split split, int horizon, List<Trial> trials, Trial chos
                 .orElseThrow();
         int horizon = Math.min(wanted, Math.max(1, longest - longest / ROOM_FOR_LAGS));
         int steps = asked.orElse(horizon);
-        List<Trial> trials = tryAll(new Trial.Bench(split, steps, horizon, execution, threads), progress);
         double tolerated = Math.min(
                 MOST_MISSES,
                 TOLERATED_MISSES + (double) BAD_ROWS * horizon / split.heldOut().transitions());
+        List<Trial> trials = tryAll(new Trial.Bench(split, steps, horizon, execution, threads), tolerated, progress);
         while (true) {
             Trial best = best(trials, tolerated).orElseThrow(() -> nothingServes(trials));
             try {
@@ -104,14 +104,14 @@ public record Selection(Split split, int horizon, List<Trial> trials, Trial chos
     }
 
     /** From the last candidate back, so that the quick ones set the width that the slow ones must come near. */
-    private static List<Trial> tryAll(Trial.Bench bench, Execution.Progress progress) {
+    private static List<Trial> tryAll(Trial.Bench bench, double tolerated, Execution.Progress progress) {
         List<Trial> trials = new ArrayList<>();
         double narrowest = Double.POSITIVE_INFINITY;
         for (int i = Candidate.ALL.size() - 1; i >= 0; i--) {
             progress.report("validating", trials.size(), Candidate.ALL.size() + 1);
             Trial trial = bench.test(Candidate.ALL.get(i), HOPELESS * narrowest);
             trials.add(0, trial);
-            if (trial.ran() && trial.missed() <= MOST_MISSES) {
+            if (trial.ran() && trial.missed() <= tolerated) {
                 narrowest = Math.min(narrowest, Math.max(NEGLIGIBLE, trial.width()));
             }
         }

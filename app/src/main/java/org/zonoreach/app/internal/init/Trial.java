@@ -74,7 +74,8 @@ record Trial(Candidate candidate, Optional<Validation> validation, String failur
                 if (!trial.ran() || (ahead == horizon && trial.width() > hopeless)) {
                     return trial;
                 }
-                if (trial.width() > hopeless) {
+                // Users compare with the affine models, which are quick, so they go on until they outgrow the log.
+                if (trial.width() > (candidate.isQuadratic() ? hopeless : Math.max(1, hopeless))) {
                     return new Trial(
                             candidate,
                             Optional.empty(),

@@ -14,11 +14,11 @@ import tools.jackson.core.json.JsonFactory;
 /**
  * The single values in a line of results.jsonl, by keys such as {@code status} and {@code width.mean}.
  *
- * @param values as written; without null, lists, parameters and diagnostics
+ * @param values as written; without null, lists, parameters and nested tables
  */
 record ResultRow(Map<String, String> values) {
     private static final JsonFactory FACTORY = new JsonFactory();
-    private static final Set<String> TABLES = Set.of("width", "truth", "timing", "error");
+    private static final Set<String> TABLES = Set.of("width", "truth", "timing", "error", "diagnostics");
 
     /** Reads a whole line. Empty if it is anything but one row. */
     static Optional<ResultRow> verified(byte[] line) {

@@ -14,6 +14,9 @@ final class Totals {
     private final Map<String, Integer> statuses = new TreeMap<>(Comparator.reverseOrder());
     private final Map<String, Integer> verdicts = new TreeMap<>();
     private int jobs;
+    private int statistical;
+    private int outsideLog;
+    private int uninformative;
     private int compared;
     private int contained;
     private int code;
@@ -23,8 +26,13 @@ final class Totals {
         jobs++;
         code = Math.max(code, row.code());
         statuses.merge(row.text("status"), 1, Integer::sum);
-        if (!row.text("verdict").isEmpty()) {
-            verdicts.merge(row.text("verdict"), 1, Integer::sum);
+        boolean isStatistical = row.text("guarantee").equals("statistical");
+        statistical += isStatistical ? 1 : 0;
+        outsideLog += row.text("diagnostics.outsideLog").equals("true") ? 1 : 0;
+        uninformative += row.text("diagnostics.uninformative").isEmpty() ? 0 : 1;
+        String verdict = row.text("verdict");
+        if (!verdict.isEmpty()) {
+            verdicts.merge(isStatistical && verdict.equals("safe") ? "statistically safe" : verdict, 1, Integer::sum);
         }
         if (!row.text("truth.contained").isEmpty()) {
             compared++;
@@ -49,8 +57,16 @@ final class Totals {
         if (!verdicts.isEmpty()) {
             lines.add("Verdicts: " + listed(verdicts));
         }
+        if (statistical > 0) {
+            lines.add("The sets of " + Digits.count(statistical, "job") + " are statistical: they hold most trajectories, not all."
+                    + (outsideLog > 0 ? " In " + outsideLog + " of them the question leaves the log." : ""));
+        }
+        if (uninformative > 0) {
+            lines.add("The sets of " + Digits.count(uninformative, "job") + " are uninformative: far wider than the log.");
+        }
         if (compared > 0) {
-            lines.add("The hulls contain the true system's in " + contained + " of " + compared + ".");
+            lines.add("The hulls contain the true system's in " + contained + " of " + compared + "."
+                    + (statistical > 0 ? " That is its worst case, which statistical sets do not claim to hold." : ""));
         }
         return lines;
     }

@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.zonoreach.Execution;
@@ -66,6 +70,20 @@ class SelectionTest {
         assertThat(fresh.get("width").asDouble()).isLessThan(0.15);
         assertThat(fresh.at("/stretches/contained").asDouble())
                 .isGreaterThan(0.95 * fresh.at("/stretches/total").asInt());
+    }
+
+    @Test
+    void theRowsThatAdviceBlamesCanBePastedIn() throws IOException {
+        Path log = resonant("it's, a log.csv", 1, false);
+        List<String> lines = new ArrayList<>(Files.readAllLines(log));
+        lines.set(700, "500,0");
+        Files.write(log, lines);
+        Path problem = folder.resolve("problem.yaml");
+        Cli.run("init", log, "--out", problem);
+        Matcher advice = Pattern.compile("data\\.(exclude: .*701'])").matcher(Cli.run("run", problem).out());
+        assertThat(advice.find()).isTrue();
+        Files.writeString(problem, Files.readString(problem).replace("\ndata:\n", "\ndata:\n  " + advice.group(1) + "\n"));
+        assertThat(Cli.run("run", problem).out()).contains("from 1497 transitions").doesNotContain("Spikes");
     }
 
     @Test

@@ -14,7 +14,7 @@ import org.zonoreach.app.internal.cli.Cli;
 import org.zonoreach.app.internal.problem.Document;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Follows docs/tutorial.md: runs each sh block, makes each yaml block's edit, and expects each text block. */
+/** Follows the tutorials: runs each sh block, makes each yaml block's edit, and expects each text block. */
 class TutorialTest {
     private static final Pattern BLOCK = Pattern.compile("```(\\w+)\n(.*?)\n```", Pattern.DOTALL);
 
@@ -23,7 +23,19 @@ class TutorialTest {
 
     @Test
     void theTutorialDoesWhatItSays() throws IOException {
-        Matcher block = BLOCK.matcher(Files.readString(Path.of("../docs/tutorial.md")));
+        follow("tutorial.md", "oven.yaml");
+        assertThat(scratch.resolve("report.html")).isNotEmptyFile();
+        assertThat(Files.readString(scratch.resolve("result.json"))).contains("\"witness\"");
+    }
+
+    @Test
+    void soDoesTheOneOnAHiddenState() throws IOException {
+        follow("tutorial-hidden-state.md", "crane.yaml");
+        assertThat(scratch.resolve("validation.html")).isNotEmptyFile();
+    }
+
+    private void follow(String page, String problem) throws IOException {
+        Matcher block = BLOCK.matcher(Files.readString(Path.of("../docs", page)));
         String printed = "";
         while (block.find()) {
             switch (block.group(1)) {
@@ -32,13 +44,11 @@ class TutorialTest {
                         printed = run(line);
                     }
                 }
-                case "yaml" -> edit(block.group(2));
+                case "yaml" -> edit(scratch.resolve(problem), block.group(2));
                 default ->
                     assertThat(printed).containsSubsequence(block.group(2).split("\n+", -1));
             }
         }
-        assertThat(scratch.resolve("report.html")).isNotEmptyFile();
-        assertThat(Files.readString(scratch.resolve("result.json"))).contains("\"witness\"");
     }
 
     private String run(String line) {
@@ -46,12 +56,11 @@ class TutorialTest {
                 .skip(1)
                 .map(word -> word.replace("examples/", "../examples/").replace("scratch/", scratch + "/"))
                 .toArray());
-        assertThat(result.code()).as(result.err()).isEqualTo(result.out().contains("violated") ? 1 : 0);
-        return result.out();
+        assertThat(result.code()).as(result.err()).isEqualTo(result.out().matches("(?s).*Verdict: (violated|unknown).*") ? 1 : 0);
+        return result.out() + result.err();
     }
 
-    private void edit(String keys) throws IOException {
-        Path file = scratch.resolve("oven.yaml");
+    private static void edit(Path file, String keys) throws IOException {
         ObjectNode problem = Document.read(file).tree();
         Files.writeString(
                 file, problem.setAll(Document.parse("edit.yaml", keys).tree()).toString());

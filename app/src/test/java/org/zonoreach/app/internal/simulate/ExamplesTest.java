@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.zonoreach.app.internal.cli.Cli;
@@ -25,6 +26,9 @@ class ExamplesTest {
     private static final Path EXAMPLES = Path.of("../examples");
     private static final String SYSTEM = "system.yaml";
 
+    /** Its problems see one state of two, so they are tested on a new log and not against true hulls. */
+    private static final Path CRANE = EXAMPLES.resolve("crane");
+
     static List<Path> systems() throws IOException {
         try (Stream<Path> files = Files.walk(EXAMPLES)) {
             return files.filter(file -> file.endsWith(SYSTEM)).sorted().toList();
@@ -35,6 +39,7 @@ class ExamplesTest {
         try (Stream<Path> files = Files.walk(EXAMPLES)) {
             return files.filter(file -> file.toString().endsWith(".yaml") && !file.endsWith(SYSTEM))
                     .filter(file -> Files.exists(file.resolveSibling(SYSTEM)))
+                    .filter(file -> !file.startsWith(CRANE))
                     .sorted()
                     .toList();
         }
@@ -71,6 +76,31 @@ class ExamplesTest {
         }
         assertThat(Files.readString(Path.of("../docs/examples.md")))
                 .contains(EXAMPLES.relativize(problem).toString().replace('\\', '/'));
+    }
+
+    @Test
+    void theCraneStaysInItsSetsOnANewLog(@TempDir Path folder) {
+        Path log = folder.resolve("new.csv");
+        Cli.run("simulate", CRANE.resolve(SYSTEM), "--seed", 2, "--out", log);
+        JsonNode calibrated = Cli.run("validate", CRANE.resolve("problem.yaml"), "--data", log, "--out", "-")
+                .json();
+        assertThat(calibrated.at("/stretches/contained").asDouble() / calibrated.at("/stretches/total").asInt())
+                .isBetween(0.97, 1.0);
+        assertThat(calibrated.get("width").asDouble()).isLessThan(0.06);
+        assertThat(Cli.run("validate", CRANE.resolve("bounded.yaml"), "--data", log, "--every", 700).out())
+                .contains("5 of 5", "No miss.");
+    }
+
+    @Test
+    void aStudyOfTheCraneSaysThatItsSetsAreStatistical(@TempDir Path folder) throws IOException {
+        assertThat(Cli.run("batch", EXAMPLES.resolve("study/coverage.yaml"), "--out", folder).out())
+                .contains("12 statistically safe", "The sets of 12 jobs are statistical");
+        List<Double> widthsAtEightLags = Files.readAllLines(folder.resolve("summary.csv")).stream()
+                .map(row -> row.split(",", -1))
+                .filter(cells -> cells[2].equals("8"))
+                .map(cells -> Double.valueOf(cells[10]))
+                .toList();
+        assertThat(widthsAtEightLags).hasSize(4).isSorted().doesNotHaveDuplicates();
     }
 
     @Test
