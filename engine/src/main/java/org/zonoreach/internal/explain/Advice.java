@@ -115,7 +115,8 @@ public record Advice(
             List<String> excitation = dynamics.lags() > 1 ? remedies.dependentInputs() : excitation(log);
             sentences.addAll(excitation);
             boolean lacksData = !excitation.isEmpty()
-                    || log.data().count() < AMPLE * dynamics.nominal().regressors().count();
+                    || log.data().count()
+                            < AMPLE * dynamics.nominal().regressors().count();
             if (lacksData || !explained || settings.method != Method.TIGHT) {
                 sentences.add("Not knowing the model makes most of the width of " + model + ". " + remedy(lacksData));
             }

@@ -143,7 +143,8 @@ record Diagnosis(
         LogRows rows = probe.rows();
         int[] samples = probe.samples(probe.asLearned());
         double[] step = sizeOfChange(rows, 1);
-        if (IntStream.range(0, rows.states).noneMatch(i -> step[i] > 0 && errors.error(richest, i) > MOSTLY_NOISE * step[i])) {
+        if (IntStream.range(0, rows.states)
+                .noneMatch(i -> step[i] > 0 && errors.error(richest, i) > MOSTLY_NOISE * step[i])) {
             return OptionalInt.empty();
         }
         double[] deviation = deviations(rows, samples);

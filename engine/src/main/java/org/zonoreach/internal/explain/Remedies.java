@@ -59,7 +59,8 @@ record Remedies(Settings settings, Transitions log, Diagnosis diagnosis, int mos
                             : ". That is many for data.exclude; method: calibrated does not assume one at every step.");
         }
         return evidence + "If " + (rows.size() == 1 ? "that is a fault" : "such rows are faults")
-                + " of the logging, set data.exclude: " + rows.stream().map(Remedies::asYaml).toList() + ".";
+                + " of the logging, set data.exclude: "
+                + rows.stream().map(Remedies::asYaml).toList() + ".";
     }
 
     private static String asYaml(String row) {
@@ -78,7 +79,12 @@ record Remedies(Settings settings, Transitions log, Diagnosis diagnosis, int mos
                 + (settings.lags == Settings.AUTO_LAGS
                         ? "Give a history of " + Text.count(gain.size() - 1L, "step")
                                 + " or more, such as history: log."
-                        : "Set model.lags: " + gain.size() + (isCalibrated() || settings.estimatesNoise() ? " or auto" : "") + ", with a history such as history: log.");
+                        : "Set model.lags: " + gain.size()
+                                + (isCalibrated() || settings.estimatesNoise() ? " or auto" : "")
+                                + ", with a history such as history: log.")
+                + (isCalibrated()
+                        ? ""
+                        : " Lags also leave more models that fit, so they gain most under method: calibrated.");
     }
 
     private String nonlinearity(Gain gain) {

@@ -50,7 +50,8 @@ final class FirstLook {
             width = widest(analysis.method(Method.TIGHT).learn(), start, steps);
         }
         return width.map(wide -> "The trial sets outgrow the log: " + Digits.count(steps, "step")
-                + " after a single start, the " + wide.method + " set of " + log.states().get(wide.state) + " is " + Digits.brief(wide.share)
+                + " after a single start, the " + wide.method + " set of "
+                + log.states().get(wide.state) + " is " + Digits.brief(wide.share)
                 + " times as wide as its logged range. Run init with --auto, which tries other models and methods.");
     }
 

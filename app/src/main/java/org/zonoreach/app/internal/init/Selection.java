@@ -29,7 +29,8 @@ import tools.jackson.databind.node.ObjectNode;
  * @param outcome of the chosen problem, on the whole log
  */
 public record Selection(Split split, int horizon, List<Trial> trials, Trial chosen, Outcome outcome) {
-    private static final double HELD_BACK = 0.25;
+    /** One part in so many is held back. */
+    private static final int PARTS = 4;
 
     /** A held-back part should hold a few stretches, and the longest history before them. */
     private static final int STRETCHES_PER_PART = 4;
@@ -45,9 +46,13 @@ public record Selection(Split split, int horizon, List<Trial> trials, Trial chos
     private static final int BAD_ROWS = 2;
     private static final double MOST_MISSES = 0.3;
 
+    /** Missing this share of the stretches counts as being twice as wide. */
+    private static final double MISSES_THAT_DOUBLE = 0.15;
+
     /** A bound that holds at every step is worth so much more width than a statistical one. */
     private static final double WORTH_OF_A_BOUND = 1.5;
 
+    /** A few starts estimate a width to within a factor of two, so a trial this many times too wide cannot win. */
     private static final double HOPELESS = 2 * WORTH_OF_A_BOUND;
 
     /** A later candidate, with its larger model, must get under this share of an earlier one's width. */
@@ -82,7 +87,7 @@ public record Selection(Split split, int horizon, List<Trial> trials, Trial chos
     /** Without {@code asked}, the horizon is the usual one, or as much of it as the log's runs hold. */
     static Selection of(Log log, OptionalInt asked, Execution execution, int threads, Execution.Progress progress) {
         int wanted = asked.orElse(ProblemText.USUAL_STEPS);
-        Split split = Split.spread(log, HELD_BACK, STRETCHES_PER_PART * wanted + ROWS_FOR_HISTORY);
+        Split split = Split.spread(log, PARTS, STRETCHES_PER_PART * wanted + ROWS_FOR_HISTORY);
         int longest = split.heldOut().runs().stream()
                 .mapToInt(run -> run.u().length)
                 .max()
@@ -136,7 +141,9 @@ public record Selection(Split split, int horizon, List<Trial> trials, Trial chos
 
     private static double cost(Trial trial) {
         boolean bounds = !trial.candidate().isCalibrated() && trial.missed() == 0;
-        return Math.max(NEGLIGIBLE, trial.width()) / (bounds ? WORTH_OF_A_BOUND : 1);
+        return Math.max(NEGLIGIBLE, trial.width())
+                * Math.pow(2, trial.missed() / MISSES_THAT_DOUBLE)
+                / (bounds ? WORTH_OF_A_BOUND : 1);
     }
 
     private static DataException nothingServes(List<Trial> trials) {

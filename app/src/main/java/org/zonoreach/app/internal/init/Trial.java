@@ -85,7 +85,7 @@ record Trial(Candidate candidate, Optional<Validation> validation, String failur
                 if (ahead == horizon) {
                     return from(TIGHT_STARTS, horizon, candidate, predictor);
                 }
-                ahead = Math.min(horizon, GROWTH * ahead);
+                ahead = 2 * GROWTH * ahead > horizon ? horizon : GROWTH * ahead;
             }
         }
 

@@ -58,11 +58,13 @@ final class Totals {
             lines.add("Verdicts: " + listed(verdicts));
         }
         if (statistical > 0) {
-            lines.add("The sets of " + Digits.count(statistical, "job") + " are statistical: they hold most trajectories, not all."
+            lines.add("The sets of " + Digits.count(statistical, "job")
+                    + " are statistical: they hold most trajectories, not all."
                     + (outsideLog > 0 ? " In " + outsideLog + " of them the question leaves the log." : ""));
         }
         if (uninformative > 0) {
-            lines.add("The sets of " + Digits.count(uninformative, "job") + " are uninformative: far wider than the log.");
+            lines.add("The sets of " + Digits.count(uninformative, "job")
+                    + " are uninformative: far wider than the log.");
         }
         if (compared > 0) {
             lines.add("The hulls contain the true system's in " + contained + " of " + compared + "."

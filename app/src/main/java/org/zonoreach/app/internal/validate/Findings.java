@@ -102,7 +102,7 @@ record Findings(Validation validation, Optional<Split> split, List<String> notes
             Count within = new Count(all.contained() - outside.contained(), all.total() - outside.total());
             sentences.add("Of the stretches that missed, " + outside.missed() + " of " + all.missed()
                     + " started outside the learned range."
-                    + (outside.total() > 0 && within.total() > 0
+                    + (outside.missed() > 0 && within.total() > 0
                             ? " Of those that started inside it, " + within.text() + " are contained."
                             : ""));
         }

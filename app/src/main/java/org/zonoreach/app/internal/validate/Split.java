@@ -25,18 +25,24 @@ public record Split(Log learning, Log heldOut, String where) {
             throw new BadInputException("data: has one transition, so none can be held out. Log more.");
         }
         Split whole = log.runs().size() > 1 ? wholeRuns(log, share) : end(log, share);
-        return whole.share() >= share / FAR_OFF && 1 - whole.share() >= (1 - share) / FAR_OFF ? whole : end(log, share);
+        return whole.isNear(share) ? whole : end(log, share);
     }
 
     /**
-     * As {@link #of}, for a choice that should not hang on how the log ends: of a few long runs, it holds out a part from
-     * the middle and one from the end, if each then has so many transitions.
+     * Holds out about one part in so many, for a choice that should not hang on how the log ends: evenly spaced runs of
+     * many, and else a part from the middle and one from the end, if each then has the {@code least} transitions.
      */
-    public static Split spread(Log log, double share, int least) {
+    public static Split spread(Log log, int parts, int least) {
+        double share = 1.0 / parts;
         int total = log.transitions();
-        int part = (int) (share * total / 2);
-        if (log.runs().size() * share >= 1) {
-            return of(log, share);
+        int part = total / (2 * parts);
+        if (log.runs().size() >= parts) {
+            BitSet runs = new BitSet();
+            for (int r = log.runs().size() - 1; r >= parts - 1; r -= parts) {
+                runs.set(r);
+            }
+            Split spaced = ofRuns(log, runs);
+            return spaced.isNear(share) ? spaced : of(log, share);
         }
         if (part < least || (total - 2 * part) / 2 < least) {
             return total < 2 ? of(log, share) : end(log, share);
@@ -50,6 +56,10 @@ public record Split(Log learning, Log heldOut, String where) {
     /** The share of the transitions that is held out. */
     public double share() {
         return (double) heldOut.transitions() / (heldOut.transitions() + learning.transitions());
+    }
+
+    private boolean isNear(double asked) {
+        return share() >= asked / FAR_OFF && 1 - share() >= (1 - asked) / FAR_OFF;
     }
 
     /** For example "Held out 100 of the log's 400 transitions: its end." */
@@ -75,11 +85,18 @@ public record Split(Log learning, Log heldOut, String where) {
                     .min(Comparator.<Integer>comparingInt(r -> lengths[r]).thenComparing(Comparator.reverseOrder()))
                     .orElseThrow());
         }
+        return ofRuns(log, runs);
+    }
+
+    private static Split ofRuns(Log log, BitSet runs) {
         BitSet held = new BitSet();
-        for (int r = 0, first = 0; r < lengths.length; first += lengths[r++]) {
-            held.set(first, first + lengths[r], runs.get(r));
+        int first = 0;
+        for (int r = 0; r < log.runs().size(); r++) {
+            int end = first + log.runs().get(r).u().length;
+            held.set(first, end, runs.get(r));
+            first = end;
         }
-        return at(log, held, runs.cardinality() + " of its " + lengths.length + " runs");
+        return at(log, held, runs.cardinality() + " of its " + log.runs().size() + " runs");
     }
 
     private static Split end(Log log, double share) {

@@ -35,12 +35,14 @@ final class ValidationReport {
     }
 
     private void addHead(String title) {
-        String headline = validation.stretches().text() + " held-out stretches stay in the sets";
+        String headline =
+                "Held-out stretches inside the sets: " + validation.stretches().text();
         page.begin(
                 title,
                 headline,
                 "Validation of method " + model.method() + " over " + Digits.count(validation.horizon(), "step"));
-        page.markup("<section id=\"verdict\" class=\"" + (isAsClaimed() ? "plain" : "unknown") + "\">")
+        page.markup("<section id=\"verdict\" class=\""
+                        + (isAsClaimed() && validation.width().orElse(0) <= 1 ? "plain" : "unknown") + "\">")
                 .element("h1", headline)
                 .markup("<p><span class=\"badge " + model.guarantee() + "\">"
                         + (model.guarantee() == Guarantee.NONE ? "no guarantee" : model.guarantee() + " bounds")
@@ -52,11 +54,14 @@ final class ValidationReport {
         page.markup("</dl>").list("Notes", findings.notes()).markup("</section>");
     }
 
+    /** A statistical claim is allowed two standard errors, over the stretches that do not overlap. */
     private boolean isAsClaimed() {
         Count stretches = validation.stretches();
         double claimed =
                 model.diagnostics().calibration().map(Calibration::coverage).orElse(1.0);
-        return stretches.contained() >= claimed * stretches.total();
+        double error =
+                Math.sqrt(claimed * (1 - claimed) / Math.max(1.0, (double) stretches.total() / validation.horizon()));
+        return stretches.contained() >= (claimed - 2 * error) * stretches.total();
     }
 
     private void addSteps() {
@@ -66,8 +71,8 @@ final class ValidationReport {
                 .legend(charts.keys(both))
                 .grid(both)
                 .table(findings.byStep())
-                .remark("A stretch is contained only if all its steps are, so fewer stretches are than single steps."
-                        + " Widths are means, in the table in each state's own unit.")
+                .remark("A stretch counts as contained only if all its steps are, so single steps fare better."
+                        + " Widths are means; the table gives them in each state's own unit.")
                 .markup("</section>");
     }
 

@@ -80,10 +80,14 @@ class SelectionTest {
         Files.write(log, lines);
         Path problem = folder.resolve("problem.yaml");
         Cli.run("init", log, "--out", problem);
-        Matcher advice = Pattern.compile("data\\.(exclude: .*701'])").matcher(Cli.run("run", problem).out());
+        Matcher advice = Pattern.compile("data\\.(exclude: .*701'])")
+                .matcher(Cli.run("run", problem).out());
         assertThat(advice.find()).isTrue();
-        Files.writeString(problem, Files.readString(problem).replace("\ndata:\n", "\ndata:\n  " + advice.group(1) + "\n"));
-        assertThat(Cli.run("run", problem).out()).contains("from 1497 transitions").doesNotContain("Spikes");
+        Files.writeString(
+                problem, Files.readString(problem).replace("\ndata:\n", "\ndata:\n  " + advice.group(1) + "\n"));
+        assertThat(Cli.run("run", problem).out())
+                .contains("from 1497 transitions")
+                .doesNotContain("Spikes");
     }
 
     @Test

@@ -56,7 +56,9 @@ class TutorialTest {
                 .skip(1)
                 .map(word -> word.replace("examples/", "../examples/").replace("scratch/", scratch + "/"))
                 .toArray());
-        assertThat(result.code()).as(result.err()).isEqualTo(result.out().matches("(?s).*Verdict: (violated|unknown).*") ? 1 : 0);
+        assertThat(result.code())
+                .as(result.err())
+                .isEqualTo(result.out().matches("(?s).*Verdict: (violated|unknown).*") ? 1 : 0);
         return result.out() + result.err();
     }
 

@@ -84,16 +84,19 @@ class ExamplesTest {
         Cli.run("simulate", CRANE.resolve(SYSTEM), "--seed", 2, "--out", log);
         JsonNode calibrated = Cli.run("validate", CRANE.resolve("problem.yaml"), "--data", log, "--out", "-")
                 .json();
-        assertThat(calibrated.at("/stretches/contained").asDouble() / calibrated.at("/stretches/total").asInt())
+        assertThat(calibrated.at("/stretches/contained").asDouble()
+                        / calibrated.at("/stretches/total").asInt())
                 .isBetween(0.97, 1.0);
         assertThat(calibrated.get("width").asDouble()).isLessThan(0.06);
-        assertThat(Cli.run("validate", CRANE.resolve("bounded.yaml"), "--data", log, "--every", 700).out())
+        assertThat(Cli.run("validate", CRANE.resolve("bounded.yaml"), "--data", log, "--every", 700)
+                        .out())
                 .contains("5 of 5", "No miss.");
     }
 
     @Test
     void aStudyOfTheCraneSaysThatItsSetsAreStatistical(@TempDir Path folder) throws IOException {
-        assertThat(Cli.run("batch", EXAMPLES.resolve("study/coverage.yaml"), "--out", folder).out())
+        assertThat(Cli.run("batch", EXAMPLES.resolve("study/coverage.yaml"), "--out", folder)
+                        .out())
                 .contains("12 statistically safe", "The sets of 12 jobs are statistical");
         List<Double> widthsAtEightLags = Files.readAllLines(folder.resolve("summary.csv")).stream()
                 .map(row -> row.split(",", -1))
