@@ -6,8 +6,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.flow.GivenSet;
 import org.zonoreach.internal.flow.Horizon;
 import org.zonoreach.internal.linalg.Matrices;
@@ -190,9 +191,11 @@ final class KnownRun {
         }
     }
 
-    /** Returns the zonotope of a step, or null if reduction has made it overflow. */
-    @Nullable
-    LinearState zonotope(int step) {
+    /**
+     * Returns something made from the zonotope of a step, unless reduction has made that overflow. Later steps add to what
+     * it is read from, so it never leaves the lock.
+     */
+    <T> Optional<T> ofZonotope(int step, Function<LinearState, T> reading) {
         synchronized (flow) {
             if (zonotopes.isEmpty()) {
                 zonotopes.add(flow.start(initial, horizon));
@@ -209,7 +212,9 @@ final class KnownRun {
                                         states.get(k).lower(), states.get(k).upper())
                                 : next);
             }
-            return step < zonotopes.size() && zonotopes.get(step).isFinite() ? zonotopes.get(step) : null;
+            return step < zonotopes.size() && zonotopes.get(step).isFinite()
+                    ? Optional.of(reading.apply(zonotopes.get(step)))
+                    : Optional.empty();
         }
     }
 }

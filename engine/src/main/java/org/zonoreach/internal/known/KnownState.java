@@ -24,13 +24,11 @@ record KnownState(
 
     @Override
     public Dense enclosure() {
-        LinearState zonotope = run.zonotope(step);
-        return zonotope == null ? Rounding.aroundBox(lower, upper) : zonotope.enclosure();
+        return run.ofZonotope(step, LinearState::enclosure).orElseGet(() -> Rounding.aroundBox(lower, upper));
     }
 
     @Override
     public ConstrainedZonotope set(int generatorLimit) {
-        LinearState zonotope = run.zonotope(step);
-        return zonotope == null ? hull().toConstrained() : zonotope.set(generatorLimit);
+        return run.ofZonotope(step, zonotope -> zonotope.set(generatorLimit)).orElseGet(() -> hull().toConstrained());
     }
 }

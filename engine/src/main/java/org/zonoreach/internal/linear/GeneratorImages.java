@@ -66,7 +66,10 @@ public final class GeneratorImages {
         this.entering = entering;
         this.constraints = constraints;
         firstRadius = Matrices.absSum(first);
-        large = entering == null && first.rows() > 8 * (first.columns() + 8) && !first.equals(system.model.directions);
+        // The error's directions are scaled one by one at each step, and the noise may stand for them.
+        large = entering == null
+                && first.rows() > 8 * (first.columns() + 8)
+                && !Arrays.equals(first.data(), system.model.directions.data());
         latest = first;
         requested = entering == null ? 0 : -1;
     }
@@ -99,24 +102,26 @@ public final class GeneratorImages {
         return first.rows();
     }
 
-    /** Makes the images and hulls up to {@code age} available. */
+    /** Makes the images and hulls up to {@code age} available. A cancelled call leaves no age half made. */
     void growTo(int age) {
         while (radii.size() <= age) {
+            Dense image = first;
             if (!radii.isEmpty()) {
-                latest = large
+                image = large
                         ? system.context.multiply(first, system.power(radii.size()))
                         : system.context.multiply(latest, system.model.stateMap);
             }
-            if (!large) {
-                images.add(latest);
-            }
-            double[] radius = Matrices.absSum(latest);
+            double[] radius = Matrices.absSum(image);
             if (constraints != null) {
                 hulls.add(
                         Vectors.isFinite(radius)
-                                ? withConstraints(constraints, latest).intervalHull()
+                                ? withConstraints(constraints, image).intervalHull()
                                 : Interval.of(new double[radius.length], new double[radius.length]));
             }
+            if (!large) {
+                images.add(image);
+            }
+            latest = image;
             radii.add(radius);
         }
     }

@@ -2,7 +2,6 @@ package org.zonoreach.internal.linear;
 
 import java.util.List;
 import org.zonoreach.internal.flow.ComputeContext;
-import org.zonoreach.internal.models.ErrorRanges;
 import org.zonoreach.kernel.Dense;
 
 /** A model that is taken as exact: an error with no directions. */
@@ -30,9 +29,6 @@ record NoError(Dense nominal) implements ModelError, ModelError.Bounder {
 
     @Override
     public List<LinearState> advance(List<GeneratorImages.Due> due, List<PendingStep> steps) {
-        for (GeneratorImages.Due image : due) {
-            image.accept(ErrorRanges.centred(image.whitened()));
-        }
         return steps.stream().map(step -> step.finish(step.error())).toList();
     }
 }

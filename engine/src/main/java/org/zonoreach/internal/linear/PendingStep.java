@@ -63,7 +63,9 @@ public final class PendingStep {
                 rounding,
                 Vectors.scaled(model.gamma, Matrices.combine(size, model.errorGain)));
         earlier = from.steps();
-        request(due);
+        if (none.length > 0) {
+            request(due);
+        }
 
         boolean forgets = earlier.size() == LinearFlow.WINDOW;
         kept = forgets ? earlier.subList(1, earlier.size()) : earlier;
@@ -132,6 +134,9 @@ public final class PendingStep {
      * because a start may take its error from images of the noise, which were rounded in their own way.
      */
     public StepError error() {
+        if (model.directions.rows() == 0) {
+            return step.error();
+        }
         double[] sum = Matrices.combine(
                 model.regressors(0, Vectors.scaled(3, from.drift()), new double[model.inputMap.rows()]),
                 model.errorGain);

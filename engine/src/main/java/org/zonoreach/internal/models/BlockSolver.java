@@ -27,8 +27,9 @@ public final class BlockSolver {
         return 16.0 * d * d * d + 4000;
     }
 
-    /** Starts from the vertex that pricing chose. */
+    /** Starts from the vertex that pricing chose, with nothing left of the programs before. */
     void solve(Program program) {
+        simplex = null;
         walk.jumpTo(program.start);
         solveOnward(program, program);
     }
