@@ -57,8 +57,8 @@ public record GivenSet(
             Dense packed = Rounding.aroundBox(box.lower(), box.upper());
             return new GivenSet(packed.row(0), Packed.generators(packed), box.lower(), box.upper(), null, set);
         }
-        if (general.constraintCount() > 0 && general.unconstrained().generatorCount() <= RESCALE_UP_TO) {
-            general = rescaled(general);
+        if (general.constraintCount() > 0) {
+            general = general.unconstrained().generatorCount() <= RESCALE_UP_TO ? rescaled(general) : solvable(general);
         }
         GivenSet around = ofPacked(general.unconstrained().packed());
         int n = set.dimension();
@@ -82,19 +82,40 @@ public record GivenSet(
      */
     private static ConstrainedZonotope rescaled(ConstrainedZonotope set) {
         Dense packed = set.unconstrained().packed();
-        int count = packed.rows() - 1;
-        double[] errors = Vectors.plus(
-                Matrices.absSum(Matrices.transpose(Dense.of(count, set.constraintMatrix()))),
-                Vectors.abs(set.constraintVector()));
-        ConstrainedZonotope tight = set.rescale();
-        Dense slack = Matrices.diagonal(Vectors.scaled(2 * Tolerance.ROUNDING, errors));
-        ConstrainedZonotope loosened = ConstrainedZonotope.of(
-                Zonotope.ofPacked(
-                        Matrices.stack(tight.unconstrained().packed(), Dense.zeros(errors.length, packed.columns()))),
-                Matrices.beside(Dense.of(count, tight.constraintMatrix()), slack)
-                        .toArrays(),
-                tight.constraintVector());
-        return padded(loosened, Vectors.scaled(Rounding.gamma(count + 2), Matrices.absSum(packed)));
+        return padded(
+                loosened(set.rescale(), set),
+                Vectors.scaled(Rounding.gamma(packed.rows() + 1), Matrices.absSum(packed)));
+    }
+
+    /** Returns the set, loosened only if its A and b alone would have no solution. */
+    private static ConstrainedZonotope solvable(ConstrainedZonotope set) {
+        return ConstrainedZonotope.of(set.unconstrained(), set.constraintMatrix(), set.constraintVector())
+                        .isEmpty()
+                ? loosened(set, set)
+                : set;
+    }
+
+    /**
+     * Lets each constraint miss by the rounding of the one that was written. A set whose parts only touch can need more,
+     * since the rule for boundaries was all that kept it from being empty.
+     */
+    private static ConstrainedZonotope loosened(ConstrainedZonotope set, ConstrainedZonotope written) {
+        Dense packed = set.unconstrained().packed();
+        Dense rows = Dense.of(packed.rows() - 1, set.constraintMatrix());
+        double[] spread = Matrices.absSum(Matrices.transpose(Dense.of(rows.columns(), written.constraintMatrix())));
+        double[] targets = Vectors.abs(written.constraintVector());
+        Zonotope base = Zonotope.ofPacked(Matrices.stack(packed, Dense.zeros(rows.rows(), packed.columns())));
+        for (double share = 2 * Tolerance.ROUNDING; ; share *= 16) {
+            double[] slack = new double[spread.length];
+            for (int i = 0; i < slack.length; i++) {
+                slack[i] = spread[i] == 0 ? targets[i] : share * (spread[i] + targets[i]);
+            }
+            ConstrainedZonotope loosened = ConstrainedZonotope.of(
+                    base, Matrices.beside(rows, Matrices.diagonal(slack)).toArrays(), set.constraintVector());
+            if (share >= 1 || !loosened.isEmpty()) {
+                return loosened;
+            }
+        }
     }
 
     /** Takes a packed zonotope, which need not be finite. */
