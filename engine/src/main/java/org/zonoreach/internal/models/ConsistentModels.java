@@ -3,6 +3,7 @@ package org.zonoreach.internal.models;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.DataException;
 import org.zonoreach.InvalidProblemException;
@@ -16,6 +17,7 @@ import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.lp.Minimax;
 import org.zonoreach.internal.lp.Scheduler;
+import org.zonoreach.internal.lp.Simplex;
 import org.zonoreach.internal.lp.Slabs;
 import org.zonoreach.internal.message.Text;
 import org.zonoreach.kernel.Dense;
@@ -37,6 +39,8 @@ public final class ConsistentModels {
 
     /** The most variables of one program; side information that ties more rows together is refused. */
     private static final int MAX_VARIABLES = 1_000;
+
+    private static final int VERTEX_TRIES = 4;
 
     /**
      * One polytope.
@@ -149,7 +153,22 @@ public final class ConsistentModels {
             }
             point = fit.point();
         }
+        if (block.polytope.gauge(point) > 1 + ROOM) {
+            point = anyVertex(polytope).orElse(point);
+        }
         return new Block(block.rows, block.normals, around(point, block.polytope, polytope), point);
+    }
+
+    /** Thin or nearly parallel slabs can stall the search for the middle, where that for a vertex still succeeds. */
+    private static Optional<double[]> anyVertex(Slabs polytope) {
+        Simplex simplex = new Simplex(polytope);
+        for (int j = 0; j < Math.min(VERTEX_TRIES, polytope.dimension()); j++) {
+            simplex.maximise(Vectors.unit(polytope.dimension(), j));
+            if (simplex.isOptimal()) {
+                return Optional.of(simplex.point());
+            }
+        }
+        return Optional.empty();
     }
 
     /**
