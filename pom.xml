@@ -33,6 +33,9 @@
     <errorprone.common>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*sources/.* -Xep:ArrayRecordComponent:OFF</errorprone.common>
     <javac.lint>-Xlint:all,-processing,-serial,-path,-requires-automatic</javac.lint>
     <jcuda.version>12.6.0</jcuda.version>
+    <!-- ND4J's API, which is enough to compile. Profiles name its CPU back end where that has native libraries. -->
+    <nd4j.module>nd4j-api</nd4j.module>
+    <launcher.folder>launcher</launcher.folder>
     <test.jvm.args>--add-modules=jdk.incubator.vector</test.jvm.args>
   </properties>
 
@@ -47,7 +50,7 @@
       </dependency>
       <dependency>
         <groupId>org.nd4j</groupId>
-        <artifactId>nd4j-native</artifactId>
+        <artifactId>${nd4j.module}</artifactId>
         <version>1.0.0-M2.1</version>
         <exclusions>
           <exclusion>
@@ -174,14 +177,72 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>nd4j-amd64</id>
+      <activation>
+        <os>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <nd4j.module>nd4j-native</nd4j.module>
+      </properties>
+    </profile>
+    <profile>
+      <id>nd4j-intel-mac</id>
+      <activation>
+        <os>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <properties>
+        <nd4j.module>nd4j-native</nd4j.module>
+      </properties>
+    </profile>
+    <profile>
+      <id>nd4j-arm</id>
+      <activation>
+        <os>
+          <family>unix</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <nd4j.module>nd4j-native</nd4j.module>
+      </properties>
+    </profile>
+    <profile>
+      <id>nd4j-power</id>
+      <activation>
+        <os>
+          <arch>ppc64le</arch>
+        </os>
+      </activation>
+      <properties>
+        <nd4j.module>nd4j-native</nd4j.module>
+      </properties>
+    </profile>
+    <!-- The build for the Python package, which leaves out ND4J and CUDA. It overrides the profiles above. -->
+    <profile>
+      <id>small</id>
+      <activation>
+        <property>
+          <name>small</name>
+        </property>
+      </activation>
+      <properties>
+        <nd4j.module>nd4j-api</nd4j.module>
+        <launcher.folder>small</launcher.folder>
+      </properties>
+    </profile>
     <!-- The build that ./zonoreach runs. Its own folder keeps unchecked classes from passing as checked ones. -->
     <profile>
       <id>launcher</id>
       <build>
-        <directory>${project.basedir}/target/launcher</directory>
+        <directory>${project.basedir}/target/${launcher.folder}</directory>
       </build>
     </profile>
-    <!-- Adds the zip, and each jar's sources and Javadoc. -->
+    <!-- Adds the zips, and each jar's sources and Javadoc. -->
     <profile>
       <id>release</id>
       <modules>

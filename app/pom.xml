@@ -12,6 +12,10 @@
   <name>Zonoreach app</name>
   <description>Command line, file formats, reports, studies and server.</description>
 
+  <properties>
+    <test.jvm.args>--add-modules=jdk.incubator.vector --add-opens=jdk.httpserver/sun.net.httpserver=ALL-UNNAMED</test.jvm.args>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.zonoreach</groupId>
@@ -27,6 +31,7 @@
       <groupId>tools.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-yaml</artifactId>
       <version>3.3.0</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.snakeyaml</groupId>
@@ -37,6 +42,11 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+      <version>3.2.2</version>
     </dependency>
     <dependency>
       <groupId>de.siegmar</groupId>
@@ -87,17 +97,6 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
-    <!-- The optional back ends of native-bridge. They come last, so that newer copies of what they need win. -->
-    <dependency>
-      <groupId>org.nd4j</groupId>
-      <artifactId>nd4j-native</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.jcuda</groupId>
-      <artifactId>jcuda</artifactId>
-      <scope>runtime</scope>
-    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
@@ -117,7 +116,7 @@
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
             <manifestEntries>
-              <Add-Opens>java.base/java.io</Add-Opens>
+              <Add-Opens>java.base/java.io jdk.httpserver/sun.net.httpserver</Add-Opens>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>
@@ -127,6 +126,27 @@
   </build>
 
   <profiles>
+    <!-- The optional back ends of native-bridge. They come last, so that newer copies of what they need win. -->
+    <profile>
+      <id>back-ends</id>
+      <activation>
+        <property>
+          <name>!small</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.nd4j</groupId>
+          <artifactId>${nd4j.module}</artifactId>
+          <scope>runtime</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.jcuda</groupId>
+          <artifactId>jcuda</artifactId>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <profile>
       <id>jcuda-linux</id>
       <activation>
@@ -134,6 +154,9 @@
           <name>linux</name>
           <arch>amd64</arch>
         </os>
+        <property>
+          <name>!small</name>
+        </property>
       </activation>
       <dependencies>
         <dependency>
@@ -152,6 +175,9 @@
           <family>windows</family>
           <arch>amd64</arch>
         </os>
+        <property>
+          <name>!small</name>
+        </property>
       </activation>
       <dependencies>
         <dependency>

@@ -30,7 +30,7 @@
     </dependency>
     <dependency>
       <groupId>org.nd4j</groupId>
-      <artifactId>nd4j-native</artifactId>
+      <artifactId>${nd4j.module}</artifactId>
     </dependency>
     <dependency>
       <groupId>org.knowm.xchart</groupId>

@@ -20,7 +20,7 @@
     </dependency>
     <dependency>
       <groupId>org.nd4j</groupId>
-      <artifactId>nd4j-native</artifactId>
+      <artifactId>${nd4j.module}</artifactId>
       <optional>true</optional>
     </dependency>
     <dependency>

@@ -11,7 +11,7 @@
   <artifactId>zonoreach-distribution</artifactId>
   <packaging>pom</packaging>
   <name>Zonoreach distribution</name>
-  <description>The zip: jars, launchers, clients, examples and manual.</description>
+  <description>The zips: jars, launchers, clients, examples and manual.</description>
 
   <dependencies>
     <dependency>
@@ -27,19 +27,34 @@
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <version>3.7.1</version>
+        <configuration>
+          <attach>false</attach>
+          <recompressZippedFiles>false</recompressZippedFiles>
+        </configuration>
         <executions>
           <execution>
+            <id>small</id>
             <phase>package</phase>
             <goals>
               <goal>single</goal>
             </goals>
             <configuration>
               <descriptors>
-                <descriptor>assembly.xml</descriptor>
+                <descriptor>small.xml</descriptor>
               </descriptors>
               <appendAssemblyId>false</appendAssemblyId>
-              <attach>false</attach>
-              <recompressZippedFiles>false</recompressZippedFiles>
+            </configuration>
+          </execution>
+          <execution>
+            <id>full</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>full.xml</descriptor>
+              </descriptors>
             </configuration>
           </execution>
         </executions>

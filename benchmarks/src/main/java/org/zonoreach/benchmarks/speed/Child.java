@@ -46,9 +46,13 @@ record Child(List<String> command, int threads, String blasKernel) {
         }
     }
 
-    /** Returns a JVM that runs {@link Probe}. */
+    /** Returns a JVM that runs {@link Probe}, tuned as the launcher tunes it. */
     static Child probe(String heap, String blasKernel, Object... arguments) {
-        List<String> program = List.of("-cp", System.getProperty("java.class.path"), Probe.class.getName());
+        List<String> program = List.of(
+                "@" + Checkout.file("src/bin/jvm.options"),
+                "-cp",
+                System.getProperty("java.class.path"),
+                Probe.class.getName());
         return java(heap, blasKernel, program, arguments);
     }
 

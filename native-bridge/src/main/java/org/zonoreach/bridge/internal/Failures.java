@@ -21,6 +21,12 @@ public final class Failures {
         return Failures.class.getResource("/" + className.replace('.', '/') + ".class") != null;
     }
 
+    /** Says where to get a library that the small zip and the Python package leave out. */
+    public static String notShipped(String library, String coordinates) {
+        return library + " is not on the class path; use the full zip, zonoreach-0.1.0-full.zip, if " + library
+                + " runs on this platform, or in a Java project add " + coordinates;
+    }
+
     /** Returns the first line of the innermost message. Native loaders put whole stack traces in theirs. */
     public static String rootMessage(Throwable failure) {
         String message = failure.getClass().getSimpleName();

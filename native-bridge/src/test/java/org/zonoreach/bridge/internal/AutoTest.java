@@ -1,6 +1,7 @@
 package org.zonoreach.bridge.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -19,6 +20,7 @@ class AutoTest extends Conformance {
 
     @Test
     void givesOnlyLargeWorkToNd4jAndOnlyWithoutVectors() {
+        assumeTrue(Failures.isOnClassPath("org.nd4j.linalg.cpu.nativecpu.CpuBackend"), "ND4J lacks this platform");
         Dense thin = integers(3, 900);
         Dense large = integers(20, 20);
         Kernel without = new AutoKernel(Workers.of(1), new AutoKernel.Crossovers(10, 5000, 300, () -> true));

@@ -43,6 +43,9 @@ class LauncherTest {
             Files.writeString(home.resolve(module + "/pom.xml"), "");
         }
         Files.copy(Path.of("../zonoreach"), home.resolve("zonoreach"), StandardCopyOption.COPY_ATTRIBUTES);
+        Files.copy(
+                Path.of("../src/bin/jvm.options"),
+                Files.createDirectories(home.resolve("src/bin")).resolve("jvm.options"));
         Files.createSymbolicLink(folder.resolve("link"), Path.of("a checkout/zonoreach"));
         writeJarOfThisClassPath(home.resolve("app.jar"));
         tool("mvn", """
@@ -133,6 +136,17 @@ class LauncherTest {
         ProcessBuilder command = new ProcessBuilder("sh", "-c", "exec ./link 2>&-");
         command.environment().put("JAVA_HOME", tools.getParent().toString());
         assertThat(Program.start(folder, command).finish().code()).isEqualTo(3);
+    }
+
+    @Test
+    void passesNoDescriptorUnderGitBash() throws Exception {
+        assertThat(start().finish().out()).contains("-Dzonoreach.stderr=9");
+        ProcessBuilder command = new ProcessBuilder(folder.resolve("link").toString());
+        command.environment().put("JAVA_HOME", tools.getParent().toString());
+        command.environment().put("OS", "Windows_NT");
+        assertThat(Program.start(folder, command).finish().out())
+                .contains("-jar")
+                .doesNotContain("zonoreach.stderr");
     }
 
     @Test

@@ -29,7 +29,7 @@ final class NativeLibrary {
      */
     private static Optional<String> load() {
         if (!Failures.isOnClassPath(DRIVER_CLASS)) {
-            return Optional.of("JCuda is not on the class path; add org.jcuda:jcuda:12.6.0");
+            return Optional.of(Failures.notShipped("JCuda", "org.jcuda:jcuda:12.6.0"));
         }
         String shared = System.getProperty(TEMPORARY);
         File folder;

@@ -35,7 +35,7 @@ public final class Nd4jBackend implements Backend {
 
         private static Optional<String> start() {
             if (!Failures.isOnClassPath("org.nd4j.linalg.cpu.nativecpu.CpuBackend")) {
-                return Optional.of("ND4J is not on the class path; add org.nd4j:nd4j-native:1.0.0-M2.1");
+                return Optional.of(Failures.notShipped("ND4J", "org.nd4j:nd4j-native:1.0.0-M2.1"));
             }
             try {
                 Nd4jDevice.start();

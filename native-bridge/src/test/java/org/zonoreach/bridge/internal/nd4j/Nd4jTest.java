@@ -1,22 +1,30 @@
 package org.zonoreach.bridge.internal.nd4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.util.List;
 import org.bytedeco.javacpp.Pointer;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.nd4j.linalg.factory.Nd4j;
 import org.zonoreach.bridge.Conformance;
 import org.zonoreach.bridge.Tool;
+import org.zonoreach.bridge.internal.Failures;
 import org.zonoreach.kernel.Backend;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.kernel.Kernel;
 import org.zonoreach.kernel.Workers;
 
 class Nd4jTest extends Conformance {
+
+    @BeforeAll
+    static void needsItsBackEnd() {
+        assumeTrue(Failures.isOnClassPath("org.nd4j.linalg.cpu.nativecpu.CpuBackend"), "ND4J lacks this platform");
+    }
 
     @Override
     protected Backend backend() {
