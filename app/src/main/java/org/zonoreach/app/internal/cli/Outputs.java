@@ -24,9 +24,9 @@ import org.zonoreach.app.internal.report.View;
 import tools.jackson.core.exc.JacksonIOException;
 
 /** The files that {@code --out} names. A wrong name is refused before the work starts. */
-final class Outputs {
-    private static final List<String> EXTENSIONS = List.of("json", "csv", "mat", "html", "svg", "png");
-    private static final List<String> PICTURES = List.of("html", "svg", "png");
+public final class Outputs {
+    public static final List<String> EXTENSIONS = List.of("json", "csv", "mat", "html", "svg", "png");
+    public static final List<String> PICTURES = List.of("html", "svg", "png");
 
     private final List<Path> files = new ArrayList<>();
     private final List<String> axes;
@@ -113,8 +113,8 @@ final class Outputs {
         }
     }
 
-    private static void write(
-            String extension, String title, List<Outcome> outcomes, List<View> views, OutputStream out)
+    /** Writes in the format of one of the {@link #EXTENSIONS}. */
+    public static void write(String extension, String title, List<Outcome> outcomes, List<View> views, OutputStream out)
             throws IOException {
         switch (extension) {
             case "json" -> ResultJson.writeIndented(outcomes, out);

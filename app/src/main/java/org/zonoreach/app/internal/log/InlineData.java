@@ -2,6 +2,7 @@ package org.zonoreach.app.internal.log;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.Spelling;
 import org.zonoreach.app.internal.log.files.Fingerprint;
@@ -17,6 +18,8 @@ import tools.jackson.databind.JsonNode;
 final class InlineData {
     private static final List<String> KEYS =
             List.of("trajectories", "states", "inputs", "precision", "unwrap", "period", "exclude");
+
+    private static final List<String> COLUMNS = List.of("x", "u", "t", "run");
 
     private InlineData() {}
 
@@ -34,10 +37,10 @@ final class InlineData {
         for (JsonNode trajectory : trajectories) {
             String path = "data.trajectories[" + recordings.size() + "]";
             if (!trajectory.path("x").isArray() || trajectory.path("x").isEmpty()) {
-                Spelling.requireKnownKeys(path, trajectory.propertyNames(), List.of("x", "u"));
+                Spelling.requireKnownKeys(path, trajectory.propertyNames(), COLUMNS);
                 throw new BadInputException(path + " needs x, a list with a row of states for each time.");
             }
-            Spelling.requireKnownKeys(path, trajectory.propertyNames(), List.of("x", "u"));
+            Spelling.requireKnownKeys(path, trajectory.propertyNames(), COLUMNS);
             List<Column> x = columns(path, "x", trajectory.path("x"), data.columns("states"), fingerprint);
             List<Column> u = columns(path, "u", trajectory.path("u"), data.columns("inputs"), fingerprint);
             int rows = trajectory.path("x").size();
@@ -49,10 +52,23 @@ final class InlineData {
                 throw new BadInputException(
                         path + ".u has " + inputRows + " rows, but x has " + rows + ". Give as many, or one fewer.");
             }
-            recordings.add(
-                    new Recording(x, u, List.of(), null, null, List.of(), exclusions.among(x.get(0)), List.of()));
+            Column time = single(path, "t", trajectory, fingerprint);
+            Column run = single(path, "run", trajectory, fingerprint);
+            recordings.add(new Recording(x, u, List.of(), time, run, List.of(), exclusions.among(x.get(0)), List.of()));
         }
         return recordings;
+    }
+
+    private static @Nullable Column single(String path, String key, JsonNode trajectory, Fingerprint fingerprint) {
+        if (!trajectory.hasNonNull(key)) {
+            return null;
+        }
+        List<Column> columns = columns(path, key, trajectory.get(key), List.of(), fingerprint);
+        if (columns.size() != 1
+                || trajectory.get(key).size() != trajectory.get("x").size()) {
+            throw new BadInputException(path + "." + key + " must have one number for each row of x.");
+        }
+        return columns.get(0).named(key);
     }
 
     private static List<Column> columns(

@@ -3,6 +3,7 @@ package org.zonoreach.app.internal.output;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.zonoreach.Calibration;
 import org.zonoreach.Diagnostics;
 import org.zonoreach.LearnedModel;
@@ -11,6 +12,7 @@ import org.zonoreach.SafetyMargin;
 import org.zonoreach.Step;
 import org.zonoreach.Witness;
 import org.zonoreach.app.internal.Failure;
+import org.zonoreach.app.internal.problem.Learned;
 import org.zonoreach.app.internal.problem.Outcome;
 import org.zonoreach.app.internal.problem.Question;
 import org.zonoreach.sets.ConstrainedZonotope;
@@ -97,6 +99,20 @@ public final class ResultJson {
         new ResultJson(json).fields(outcome);
     }
 
+    /** Describes a model that has been asked nothing yet, in an object that the caller opens and closes. */
+    public static void writeFields(Learned learned, JsonGenerator json) {
+        new ResultJson(json).fields(learned);
+    }
+
+    /** Writes the fields that begin a reply which is neither a result nor an error. */
+    public static void writeOk(JsonGenerator json) {
+        json.writeNumberProperty("format", FORMAT).writeStringProperty("status", "ok");
+    }
+
+    public static void writeTexts(String name, List<String> texts, JsonGenerator json) {
+        new ResultJson(json).texts(name, texts);
+    }
+
     /** The value of {@code calibration}. */
     public static ObjectNode tree(Calibration calibration) {
         return JsonNodeFactory.instance
@@ -108,15 +124,42 @@ public final class ResultJson {
                 .put("degree", calibration.degree());
     }
 
-    private void fields(Outcome outcome) {
-        Reachability result = outcome.result();
-        LearnedModel model = result.model();
-        json.writeNumberProperty("format", FORMAT);
-        json.writeStringProperty("status", result.diverged() ? "diverged" : "ok");
-        json.writeStringProperty("method", outcome.method());
+    private void fields(Learned learned) {
+        LearnedModel model = learned.model();
+        writeOk(json);
+        names(model);
+        json.writeStringProperty("guarantee", model.guarantee().toString());
+        texts(
+                "assumptions",
+                concat(model.assumptions(), learned.learning().caveats().assumptions()));
+        json.writeNumberProperty("lags", model.lags());
+        matrix("fit", model.fit());
+        texts("notes", concat(learned.learning().notes(), model.diagnostics().notes()));
+        timing(learned.seconds());
+    }
+
+    private static List<String> concat(List<String> first, List<String> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+
+    private void names(LearnedModel model) {
+        json.writeStringProperty("method", model.method().toString());
         texts("states", model.stateNames());
         texts("inputs", model.inputNames());
         texts("regressors", model.regressors());
+    }
+
+    private void timing(double seconds) {
+        json.writeObjectPropertyStart("timing")
+                .writeNumberProperty("seconds", seconds)
+                .writeEndObject();
+    }
+
+    private void fields(Outcome outcome) {
+        Reachability result = outcome.result();
+        json.writeNumberProperty("format", FORMAT);
+        json.writeStringProperty("status", result.diverged() ? "diverged" : "ok");
+        names(result.model());
         json.writeStringProperty("guarantee", result.guarantee().toString());
         texts("assumptions", outcome.assumptions());
         if (result.verdict().isPresent()) {
@@ -128,9 +171,7 @@ public final class ResultJson {
             witness(result.witness().get(), outcome.question().controller().isPresent());
         }
         diagnostics(outcome);
-        json.writeObjectPropertyStart("timing")
-                .writeNumberProperty("seconds", outcome.seconds())
-                .writeEndObject();
+        timing(outcome.seconds());
         json.writeArrayPropertyStart("steps");
         for (Step step : result.steps()) {
             step(step, outcome.question());

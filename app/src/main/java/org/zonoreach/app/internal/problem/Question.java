@@ -55,7 +55,7 @@ public record Question(
 
     /** Reads no file. Also refuses an unknown key at the top of the problem. */
     public static Question parse(JsonNode tree) {
-        Field problem = Field.root(tree).allow(KEYS);
+        Field problem = requireKnownKeys(tree);
         int steps = problem.get("steps", "Give the horizon, such as steps: 10.").integer();
         Query query = Query.steps(steps);
         Optional<Field> history = problem.find("history");
@@ -115,6 +115,11 @@ public record Question(
                 sets,
                 query,
                 tree);
+    }
+
+    /** Returns the top of the problem, if it has no unknown key. */
+    public static Field requireKnownKeys(JsonNode tree) {
+        return Field.root(tree).allow(KEYS);
     }
 
     /** The question with the dimensions that a lone radius leaves open. */

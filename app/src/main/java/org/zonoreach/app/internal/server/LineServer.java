@@ -20,7 +20,7 @@ final class LineServer {
             if (!line.isBlank()) {
                 Reply reply = line.tooLong()
                         ? Reply.of(null, service.limits().bodyTooLarge())
-                        : service.answer(line.bytes(), service.deadline());
+                        : service.answer(null, line.bytes(), service.deadline());
                 out.write(reply.body());
                 out.flush();
             }

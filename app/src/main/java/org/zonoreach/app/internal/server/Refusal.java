@@ -7,6 +7,7 @@ final class Refusal extends RuntimeException {
     static final int FOREIGN = 403;
     static final int NO_ROUTE = 404;
     static final int WRONG_METHOD = 405;
+    static final int FORGOTTEN = 410;
     static final int TOO_LARGE = 413;
     static final int BUSY = 503;
     static final int TIMED_OUT = 504;

@@ -7,7 +7,6 @@ import org.zonoreach.app.internal.ExitCode;
 import org.zonoreach.app.internal.Failure;
 import org.zonoreach.app.internal.output.ResultJson;
 import org.zonoreach.app.internal.output.Trees;
-import org.zonoreach.app.internal.problem.Outcome;
 import org.zonoreach.kernel.Workers;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.JsonNode;
@@ -19,7 +18,7 @@ record Reply(int status, byte[] body) {
     private static final int FAULT = 500;
 
     /** Takes the request's {@code id}, if it has one, to repeat. */
-    static Reply of(@Nullable JsonNode id, Outcome outcome, Limits limits) {
+    static Reply of(@Nullable JsonNode id, Consumer<JsonGenerator> fields, Limits limits) {
         ByteArrayOutputStream body = new ByteArrayOutputStream(4096) {
             @Override
             public synchronized void write(byte[] bytes, int offset, int length) {
@@ -30,7 +29,7 @@ record Reply(int status, byte[] body) {
                 super.write(bytes, offset, length);
             }
         };
-        return written(OK, id, body, json -> ResultJson.writeFields(outcome, json));
+        return written(OK, id, body, fields);
     }
 
     static Reply of(@Nullable JsonNode id, Throwable thrown) {
@@ -42,7 +41,12 @@ record Reply(int status, byte[] body) {
             case ExitCode.DATA -> UNSUPPORTED_BY_DATA;
             default -> FAULT;
         };
-        return written(status, id, new ByteArrayOutputStream(), json -> ResultJson.writeFields(failure, json));
+        return written(status, id, new ByteArrayOutputStream(), json -> {
+            ResultJson.writeFields(failure, json);
+            if (status == Refusal.FORGOTTEN) {
+                json.writeBooleanProperty("forgotten", true);
+            }
+        });
     }
 
     static Reply object(Consumer<JsonGenerator> fields) {

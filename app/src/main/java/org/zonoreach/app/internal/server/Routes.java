@@ -14,7 +14,7 @@ import org.zonoreach.app.internal.BadInputException;
 
 /** The HTTP interface that openapi.json describes. Every reply is JSON, and every error has a result's form. */
 final class Routes implements HttpHandler {
-    private static final String RUN = "/v1/run";
+    private static final String API = "/v1/";
     private static final String HEALTH = "/v1/health";
     private static final String OPENAPI = "/v1/openapi.json";
     private static final Pattern SCHEMA = Pattern.compile("/v1/([a-z]{1,20}\\.schema\\.json)");
@@ -23,11 +23,13 @@ final class Routes implements HttpHandler {
 
     private final Gate gate;
     private final RunQueue queue;
+    private final Departures departures;
     private final Limits limits;
 
-    Routes(Gate gate, RunQueue queue, Limits limits) {
+    Routes(Gate gate, RunQueue queue, Departures departures, Limits limits) {
         this.gate = gate;
         this.queue = queue;
+        this.departures = departures;
         this.limits = limits;
     }
 
@@ -61,13 +63,14 @@ final class Routes implements HttpHandler {
         }
         gate.checkToken(request);
         String path = String.valueOf(exchange.getRequestURI().getRawPath());
-        if (path.equals(RUN)) {
+        if (path.startsWith(API) && Kind.ALL.contains(path.substring(API.length()))) {
             requireMethod(exchange, "POST");
             String length = request.getFirst("Content-Length");
             if (length != null && Long.parseLong(length) > limits.bodyBytes()) {
                 throw limits.bodyTooLarge();
             }
-            return queue.answer(exchange.getRequestBody());
+            return queue.answer(
+                    Kind.named(path.substring(API.length())), exchange.getRequestBody(), departures.clientOf(exchange));
         }
         Reply page = path.equals(HEALTH) ? health() : description(path);
         requireMethod(exchange, "GET", "HEAD");
@@ -92,8 +95,8 @@ final class Routes implements HttpHandler {
         }
         throw new Refusal(
                 Refusal.NO_ROUTE,
-                "there is no route " + BadInputException.quote(path) + ". Use POST " + RUN + ", GET " + HEALTH
-                        + " or GET " + OPENAPI + ".");
+                "there is no route " + BadInputException.quote(path) + ". Use POST " + API + Kind.RUN + ", GET "
+                        + HEALTH + " or GET " + OPENAPI + ".");
     }
 
     private static void requireMethod(HttpExchange exchange, String... allowed) {

@@ -35,7 +35,7 @@ final class RunQueue {
     }
 
     /** Reads the body before it takes a place, so that a slow sender holds up nobody. */
-    Reply answer(InputStream in) throws IOException, InterruptedException {
+    Reply answer(Kind kind, InputStream in, Departures.Client client) throws IOException, InterruptedException {
         ByteArrayOutputStream body = new ByteArrayOutputStream();
         try {
             receive(in, body);
@@ -43,7 +43,7 @@ final class RunQueue {
                 throw busy();
             }
             try {
-                return answerInTurn(body, service.deadline());
+                return client.awaiting(() -> answerInTurn(kind, body, service.deadline()));
             } finally {
                 admitted.release();
             }
@@ -68,12 +68,12 @@ final class RunQueue {
         }
     }
 
-    private Reply answerInTurn(ByteArrayOutputStream body, long deadline) throws InterruptedException {
+    private Reply answerInTurn(Kind kind, ByteArrayOutputStream body, long deadline) throws InterruptedException {
         if (!running.tryAcquire(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)) {
             throw busy();
         }
         try {
-            return service.answer(body.toByteArray(), deadline);
+            return service.answer(kind, body.toByteArray(), deadline);
         } finally {
             running.release();
         }

@@ -82,8 +82,8 @@ public final class ServeCommand implements Callable<Integer> {
         Streams streams = Streams.of(spec);
         Execution execution = options.execution();
         int parallel = http == null ? 1 : http.parallel(options.threads());
-        try (Service service =
-                new Service(limits(parallel), files(), execution.threads(options.threads() / parallel))) {
+        try (Service service = new Service(
+                limits(parallel), files(), stdio && dataRoot == null, execution, options.threads() / parallel)) {
             if (http == null) {
                 LineServer.serve(service, streams.in(), streams.out());
                 return ExitCode.OK;

@@ -1,5 +1,6 @@
 package org.zonoreach.app.internal.server;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -7,7 +8,7 @@ import org.zonoreach.Execution;
 import org.zonoreach.app.internal.BadInputException;
 import org.zonoreach.app.internal.log.files.FileSource;
 import org.zonoreach.app.internal.problem.Document;
-import org.zonoreach.app.internal.problem.Outcome;
+import org.zonoreach.app.internal.problem.Field;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -17,15 +18,18 @@ final class Service implements AutoCloseable {
 
     private final Limits limits;
     private final FileSource files;
-    private final Execution execution;
+    private final boolean readsProblems;
+    private final Answers answers;
     private final AtomicLong heldBytes = new AtomicLong();
     private final Watchdog watchdog;
 
-    Service(Limits limits, FileSource files, Execution execution) {
+    /** With {@code readsProblems}, a request may name any problem file, whatever {@code files} allows. */
+    Service(Limits limits, FileSource files, boolean readsProblems, Execution execution, int threads) {
         this.limits = limits;
         this.files = files;
-        this.execution = execution;
-        watchdog = new Watchdog(limits, heldBytes::get);
+        this.readsProblems = readsProblems;
+        answers = new Answers(execution.threads(threads), threads);
+        watchdog = new Watchdog(limits, () -> heldBytes.get() + answers.keptBytes());
     }
 
     Limits limits() {
@@ -42,18 +46,28 @@ final class Service implements AutoCloseable {
         return System.nanoTime() + limits.time().toNanos();
     }
 
-    Reply answer(byte[] request, long deadline) {
+    /** Takes the kind that an HTTP route stands for, or null to leave it to the request. */
+    Reply answer(@Nullable Kind route, byte[] request, long deadline) {
         JsonNode id = null;
         try (Watchdog.Watch watch = watchdog.watch(deadline)) {
             try {
                 ObjectNode problem = Document.parse("request", request).tree();
                 id = takeId(problem);
-                return Reply.of(id, Outcome.of(problem, files, execution), limits);
+                Kind kind = takeKind(problem, route);
+                return Reply.of(id, answers.to(kind, new Request(problem, files, readsProblems)), limits);
             } catch (RuntimeException | Error e) {
                 Throwable cause = e instanceof OutOfMemoryError ? limits.outOfMemory() : e;
                 return Reply.of(id, Objects.requireNonNullElse(watch.reason(), cause));
             }
         }
+    }
+
+    private static Kind takeKind(ObjectNode problem, @Nullable Kind route) {
+        JsonNode named = problem.remove("request");
+        if (named == null) {
+            return route == null ? Kind.RUN : route;
+        }
+        return Kind.named(Field.of("request", named).choice(route == null ? Kind.ALL : List.of(route.toString())));
     }
 
     private static @Nullable JsonNode takeId(ObjectNode problem) {

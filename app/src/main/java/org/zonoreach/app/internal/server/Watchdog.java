@@ -72,7 +72,7 @@ final class Watchdog implements AutoCloseable {
         }
     }
 
-    /** Takes the memory that bodies hold, which is not charged to the running requests. */
+    /** Takes the memory that bodies and kept models hold, which is not charged to the running requests. */
     Watchdog(Limits limits, LongSupplier queuedBytes) {
         this.limits = limits;
         this.queuedBytes = queuedBytes;

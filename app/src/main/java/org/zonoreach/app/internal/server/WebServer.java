@@ -20,6 +20,7 @@ final class WebServer implements AutoCloseable {
 
     private final HttpServer server;
     private final ExecutorService threads;
+    private final Departures departures;
 
     WebServer(InetSocketAddress address, Gate gate, RunQueue queue, Limits limits) {
         int connections = queue.places() + SPARE_CONNECTIONS;
@@ -41,8 +42,9 @@ final class WebServer implements AutoCloseable {
                     e);
         }
         threads = Executors.newCachedThreadPool(work -> new Thread(work, "zonoreach-request"));
+        departures = new Departures();
         server.setExecutor(threads);
-        server.createContext("/", new Routes(gate, queue, limits));
+        server.createContext("/", new Routes(gate, queue, departures, limits));
         server.start();
     }
 
@@ -61,5 +63,6 @@ final class WebServer implements AutoCloseable {
     public void close() {
         server.stop(0);
         threads.shutdownNow();
+        departures.close();
     }
 }

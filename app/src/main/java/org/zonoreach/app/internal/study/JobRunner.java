@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.zonoreach.Execution;
 import org.zonoreach.Step;
 import org.zonoreach.app.internal.BadInputException;
+import org.zonoreach.app.internal.BoundedCache;
 import org.zonoreach.app.internal.Failure;
 import org.zonoreach.app.internal.log.LogReader;
 import org.zonoreach.app.internal.log.files.FileSource;
@@ -23,28 +24,37 @@ import org.zonoreach.app.internal.problem.Question;
 import org.zonoreach.app.internal.simulate.Simulation;
 import org.zonoreach.kernel.Workers;
 import tools.jackson.core.JsonGenerator;
-import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Turns a job's number into its line of results.jsonl. Thread-safe; neighbouring jobs share a log and a learned model. */
 public final class JobRunner {
     private record Model(Learned learned, @Nullable Simulation simulation) {}
 
-    /** A data section, and the folder where its file names start. */
-    private record Origin(JsonNode data, String folder) {}
+    /** Never hashes its trees, which may hold a whole log. Comparing them is quick, as they share their nodes. */
+    private record Key(Object trees, String folder) {
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Key key && folder.equals(key.folder) && trees.equals(key.trees);
+        }
+
+        @Override
+        public int hashCode() {
+            return folder.hashCode();
+        }
+    }
 
     private final Study study;
     private final Execution execution;
-    private final Recent<Job, Model> models;
-    private final Recent<Origin, Log> logs;
+    private final BoundedCache<Key, Model> models;
+    private final BoundedCache<Key, Log> logs;
     private final AtomicInteger learned = new AtomicInteger();
 
     /** Keeps enough models for {@code callers} threads. */
     JobRunner(Study study, Execution execution, int callers) {
         this.study = study;
         this.execution = execution;
-        models = new Recent<>(callers + 2);
-        logs = new Recent<>(callers + 2);
+        models = new BoundedCache<>(callers + 2);
+        logs = new BoundedCache<>(callers + 2);
     }
 
     /** Reads all of a job's keys and files, and computes nothing. */
@@ -62,7 +72,7 @@ public final class JobRunner {
         try {
             Job job = study.job(number);
             Question question = Question.parse(job.problem());
-            Model model = models.get(job.modelKey(), () -> learn(job));
+            Model model = models.get(new Key(job.modelKey(), job.folder()), () -> learn(job));
             Outcome outcome = model.learned().answer(question, execution);
             Truth truth = model.simulation() == null ? null : Truth.of(model.simulation(), outcome);
             return line(number, outcome.exitCode(), json -> {
@@ -92,7 +102,7 @@ public final class JobRunner {
         // Reading a log takes longer than most analyses of it, and a sweep seldom changes the log.
         Learned model = Learning.parseWith(
                         keys(job, simulation),
-                        data -> logs.get(new Origin(data, job.folder()), () -> LogReader.read(data, files)))
+                        data -> logs.get(new Key(data, job.folder()), () -> LogReader.read(data, files)))
                 .learn(execution);
         learned.incrementAndGet();
         return new Model(model, simulation);

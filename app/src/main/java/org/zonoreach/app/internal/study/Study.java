@@ -13,6 +13,8 @@ import java.util.Set;
 import java.util.SortedMap;
 import org.zonoreach.InvalidProblemException;
 import org.zonoreach.app.internal.BadInputException;
+import org.zonoreach.app.internal.BoundedCache;
+import org.zonoreach.app.internal.Digest;
 import org.zonoreach.app.internal.log.LogReader;
 import org.zonoreach.app.internal.problem.Document;
 import org.zonoreach.app.internal.problem.Field;
@@ -34,7 +36,7 @@ public final class Study {
     private final List<String> problemFiles;
     private final JsonNode simulation;
     private final JobGrid grid;
-    private final Recent<String, ObjectNode> problems = new Recent<>(PROBLEMS_KEPT);
+    private final BoundedCache<String, ObjectNode> problems = new BoundedCache<>(PROBLEMS_KEPT);
 
     Study(String name, byte[] text, StudyFiles files) {
         this.name = name;

@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.app.internal.BadInputException;
+import org.zonoreach.app.internal.Digest;
 import org.zonoreach.app.internal.log.files.FileSource;
 
 /**

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.UnknownHostException;
@@ -141,6 +142,45 @@ class HttpTest {
             assertThat(answer.message()).contains("0.2 s", "--timeout");
             assertThat(answer.status()).isEqualTo(504);
             assertThat(server.get("/v1/health").json().get("running").asInt()).isZero();
+        }
+    }
+
+    @Test
+    void aClientThatGoesEndsItsWaitAndItsWork() throws Exception {
+        try (Served server = new Served("--threads", 1, "--timeout", 1000)) {
+            Socket running = post(server, Served.ENDLESS);
+            awaitHealth(server, "running", 1);
+            Socket waiting = post(server, Served.ENDLESS);
+            awaitHealth(server, "waiting", 1);
+            waiting.close();
+            awaitHealth(server, "waiting", 0);
+            assertThat(server.get("/v1/health").json().get("running").asInt()).isOne();
+            running.close();
+            awaitHealth(server, "running", 0);
+            Served.assertHalved(server.run(Served.halving(5)).json(), 5);
+        }
+    }
+
+    @Test
+    void aClientThatOnlyStopsSendingIsStillAnswered() throws Exception {
+        try (Served server = new Served("--timeout", 1.5);
+                Socket client = post(server, Served.ENDLESS)) {
+            client.shutdownOutput();
+            assertThat(new String(client.getInputStream().readAllBytes(), UTF_8))
+                    .contains("HTTP/1.1 504", "--timeout");
+        }
+    }
+
+    private static Socket post(Served server, String problem) throws IOException {
+        Socket client = new Socket(InetAddress.getLoopbackAddress(), server.port());
+        String head = "POST /v1/run HTTP/1.1\r\nHost: localhost\r\nContent-Length: " + problem.length();
+        client.getOutputStream().write((head + "\r\n\r\n" + problem).getBytes(UTF_8));
+        return client;
+    }
+
+    private static void awaitHealth(Served server, String field, int count) throws Exception {
+        while (server.get("/v1/health").json().get(field).asInt() != count) {
+            Thread.sleep(10);
         }
     }
 

@@ -28,9 +28,10 @@ final class Served implements AutoCloseable {
             .build();
 
     /** Would run for minutes. */
-    static final String ENDLESS = "{\"model\": {\"type\": \"known\", \"A\": [[0.6, 0.8], [-0.8, 0.6]]},"
-            + " \"noise\": {\"process\": {\"radius\": [1, 1]}}, \"initial\": {\"radius\": [1, 1]},"
-            + " \"steps\": 100000, \"order\": 10000, \"sets\": false}";
+    static final String ENDLESS =
+            "{\"data\": {\"trajectories\": [{\"x\": [[1, 0], [0.6, -0.8], [-0.28, -0.96], [-0.936, -0.352]]}]},"
+                    + " \"noise\": {\"process\": {\"radius\": [1e-9, 1e-9]}}, \"initial\": {\"radius\": [1, 1]},"
+                    + " \"steps\": 100000, \"order\": 2, \"sets\": false}";
 
     record Answer(int status, JsonNode json) {
         String message() {
@@ -84,6 +85,11 @@ final class Served implements AutoCloseable {
 
     Answer run(String problem) throws IOException, InterruptedException {
         return run(HttpRequest.BodyPublishers.ofString(problem));
+    }
+
+    Answer post(String kind, String request) throws IOException, InterruptedException {
+        return send(
+                HttpRequest.newBuilder(url.resolve("/v1/" + kind)).POST(HttpRequest.BodyPublishers.ofString(request)));
     }
 
     Answer run(HttpRequest.BodyPublisher body) throws IOException, InterruptedException {

@@ -30,10 +30,10 @@ class ServiceTest {
 
     @Test
     void aTimeOutLeavesTheNextRequestAlone() {
-        try (Service service = new Service(LIMITS, FileSource.forbidden(""), Execution.defaults())) {
-            Reply stopped = service.answer(Served.ENDLESS.getBytes(UTF_8), System.nanoTime() + 100_000_000);
+        try (Service service = new Service(LIMITS, FileSource.forbidden(""), false, Execution.defaults(), 1)) {
+            Reply stopped = service.answer(null, Served.ENDLESS.getBytes(UTF_8), System.nanoTime() + 100_000_000);
             assertThat(stopped.status()).isEqualTo(504);
-            Served.assertHalved(json(service.answer(Served.halving(1).getBytes(UTF_8), service.deadline())), 1);
+            Served.assertHalved(json(service.answer(null, Served.halving(1).getBytes(UTF_8), service.deadline())), 1);
         }
     }
 
@@ -52,13 +52,15 @@ class ServiceTest {
             }
         };
         ExecutorService clients = Executors.newCachedThreadPool();
-        try (Service service = new Service(LIMITS, files, Execution.defaults())) {
+        try (Service service = new Service(LIMITS, files, false, Execution.defaults(), 1)) {
             RunQueue queue = new RunQueue(service, 1, 1);
-            Future<Reply> first = clients.submit(() -> queue.answer(body(Served.reading("log.csv"))));
+            Future<Reply> first = clients.submit(
+                    () -> queue.answer(Kind.RUN, body(Served.reading("log.csv")), Departures.Work::reply));
             await(() -> queue.running() == 1);
-            Future<Reply> second = clients.submit(() -> queue.answer(body(Served.halving(2))));
+            Future<Reply> second =
+                    clients.submit(() -> queue.answer(Kind.RUN, body(Served.halving(2)), Departures.Work::reply));
             await(() -> queue.waiting() == 1);
-            assertThatThrownBy(() -> queue.answer(body(Served.halving(3))))
+            assertThatThrownBy(() -> queue.answer(Kind.RUN, body(Served.halving(3)), Departures.Work::reply))
                     .isInstanceOfSatisfying(
                             Refusal.class, busy -> assertThat(busy.status()).isEqualTo(503));
             slowDisk.complete(List.of("log.csv"));

@@ -58,6 +58,7 @@ class StdioTest {
                 IntStream.range(0, 4000).mapToObj(i -> List.of(1, i)).toList().toString();
         String hungry = Served.ENDLESS
                 .replace("\"initial\": {\"radius\": [1, 1]}", "\"initial\": {\"generators\": " + generators + "}")
+                .replace("\"order\": 2", "\"order\": 10000, \"method\": \"zonotope\"")
                 .replace("false", "true");
         String wordy = hungry.replace("100000", "50");
         Process server = new ProcessBuilder(Child.command("1g", "serve", "--stdio", "--max-memory", 16))

@@ -1,4 +1,4 @@
-package org.zonoreach.app.internal.study;
+package org.zonoreach.app.internal;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,10 +15,10 @@ import java.util.TreeSet;
 import tools.jackson.databind.JsonNode;
 
 /** SHA-256 sums. Study folders store them, so their definitions must not change. */
-final class Digest {
+public final class Digest {
     private Digest() {}
 
-    static String ofFile(Path file) throws IOException {
+    public static String ofFile(Path file) throws IOException {
         MessageDigest sum = sha256();
         try (InputStream in = new DigestInputStream(Files.newInputStream(file), sum)) {
             in.transferTo(OutputStream.nullOutputStream());
@@ -27,7 +27,7 @@ final class Digest {
     }
 
     /** Blind to comments, layout, the order of keys and the spelling of numbers. */
-    static String ofTree(JsonNode tree) {
+    public static String ofTree(JsonNode tree) {
         MessageDigest sum = sha256();
         add(tree, sum);
         return HexFormat.of().formatHex(sum.digest());
