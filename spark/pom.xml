@@ -64,6 +64,10 @@
                   <shadedPattern>org.zonoreach.shaded.fasterxml</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>com.github.benmanes</pattern>
+                  <shadedPattern>org.zonoreach.shaded.benmanes</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.apache.commons</pattern>
                   <shadedPattern>org.zonoreach.shaded.commons</shadedPattern>
                 </relocation>

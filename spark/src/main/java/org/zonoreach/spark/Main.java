@@ -12,7 +12,7 @@ import picocli.CommandLine;
 public final class Main {
     private Main() {}
 
-    /** Runs one study. The exit codes are those of {@code zonoreach batch}. */
+    /** Runs one study. In client mode the exit codes are those of {@code zonoreach batch}. */
     public static void main(String[] arguments) {
         Streams streams = ProcessStreams.claim();
         int code;

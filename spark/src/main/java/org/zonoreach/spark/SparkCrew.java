@@ -29,9 +29,8 @@ record SparkCrew(boolean sharedFiles, String backend) implements Crew {
     @Override
     public void work(Study study, Backlog backlog) {
         Parcel parcel = sharedFiles ? Parcel.withoutFiles(study, backend) : Parcel.withFiles(study, backend);
-        try (JavaSparkContext spark =
-                new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "zonoreach"))) {
-            Broadcast<Parcel> sent = spark.broadcast(parcel);
+        try (JavaSparkContext spark = connect()) {
+            Broadcast<byte[]> sent = spark.broadcast(Parcels.pack(parcel));
             int jobsPerTask = 1;
             while (backlog.waiting() > 0) {
                 long start = System.nanoTime();
@@ -47,8 +46,12 @@ record SparkCrew(boolean sharedFiles, String backend) implements Crew {
         }
     }
 
+    static JavaSparkContext connect() {
+        return new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "zonoreach"));
+    }
+
     /** Returns the size of its rows. */
-    private static long wave(JavaSparkContext spark, Broadcast<Parcel> sent, Backlog backlog, int jobsPerTask) {
+    private static long wave(JavaSparkContext spark, Broadcast<byte[]> sent, Backlog backlog, int jobsPerTask) {
         int count = TASKS_PER_CORE * spark.defaultParallelism();
         int share = Math.min(jobsPerTask, (backlog.waiting() + count - 1) / count);
         List<int[]> tasks = new ArrayList<>();
@@ -56,8 +59,9 @@ record SparkCrew(boolean sharedFiles, String backend) implements Crew {
             tasks.add(backlog.take(share));
         }
         List<byte[][]> rows = spark.parallelize(tasks, tasks.size())
-                .map(jobs ->
-                        Arrays.stream(jobs).mapToObj(sent.value().runner()::row).toArray(byte[][]::new))
+                .map(jobs -> Arrays.stream(jobs)
+                        .mapToObj(Parcels.unpack(sent).runner()::row)
+                        .toArray(byte[][]::new))
                 .collect();
         long bytes = 0;
         for (int task = 0; task < tasks.size(); task++) {

@@ -19,7 +19,7 @@ final class Cluster implements AutoCloseable {
     private static final String HOST = "127.0.0.1";
     /** Left out, so that the submitted jar has to bring them. */
     private static final Pattern OURS = Pattern.compile(
-            "(zonoreach|ojalgo|picocli|fast|mfl|jhdf|snakeyaml-engine|aalto|stax2|jackson-[a-z-]+-3\\.).*");
+            "(zonoreach|ojalgo|picocli|fast|mfl|jhdf|caffeine|snakeyaml-engine|aalto|stax2|jackson-[a-z-]+-3\\.).*");
 
     private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 
@@ -42,6 +42,8 @@ final class Cluster implements AutoCloseable {
                 spark.driver.bindAddress %1$s
                 spark.driver.extraJavaOptions %2$s
                 spark.executor.extraJavaOptions %2$s
+                spark.serializer org.apache.spark.serializer.KryoSerializer
+                spark.kryo.registrationRequired true
                 spark.executor.memory 512m
                 spark.cores.max 2
                 spark.scheduler.minRegisteredResourcesRatio 1
@@ -81,12 +83,28 @@ final class Cluster implements AutoCloseable {
         return start("driver", "org.apache.spark.deploy.SparkSubmit", all.toArray(String[]::new));
     }
 
+    /** As YARN starts a driver in cluster mode: by its main method, with the settings as properties. */
+    Process startAsDeployed(Object... arguments) throws IOException {
+        Map<String, String> variables = Map.of(
+                "SPARK_DIST_CLASSPATH",
+                System.getProperty("submitted.jar"),
+                "JAVA_TOOL_OPTIONS",
+                QUICK_START + " -Dspark.submit.deployMode=cluster -Dspark.master=local -Dspark.ui.enabled=false");
+        String[] texts = Stream.of(arguments).map(String::valueOf).toArray(String[]::new);
+        return start("driver", variables, "org.zonoreach.spark.Main", texts);
+    }
+
     String log(String name) throws IOException {
         return new String(Files.readAllBytes(home.resolve(name + ".log")), UTF_8);
     }
 
-    /** Does what Spark's shell scripts do: asks its launcher for a command line, and runs that. */
     private Process start(String name, String mainClass, String... arguments) throws IOException {
+        return start(name, Map.of(), mainClass, arguments);
+    }
+
+    /** Does what Spark's shell scripts do: asks its launcher for a command line, and runs that. */
+    private Process start(String name, Map<String, String> variables, String mainClass, String... arguments)
+            throws IOException {
         String java = System.getProperty("java.home");
         ProcessBuilder builder = new ProcessBuilder(
                 java + "/bin/java", "-cp", home + "/jars/*", "org.apache.spark.launcher.Main", mainClass);
@@ -101,6 +119,7 @@ final class Cluster implements AutoCloseable {
                         "SPARK_LOCAL_HOSTNAME", HOST,
                         "SPARK_LOCAL_DIRS", home.resolve("scratch").toString(),
                         "SPARK_DAEMON_JAVA_OPTS", QUICK_START));
+        builder.environment().putAll(variables);
         builder.directory(home.toFile()).redirectError(ProcessBuilder.Redirect.INHERIT);
         String printed = new String(builder.start().getInputStream().readAllBytes(), UTF_8);
         String command = printed.substring(printed.indexOf("\0\n") + 2, printed.length() - 1);

@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -94,6 +95,24 @@ class SparkIT {
         }
         Files.move(hidden, study.getParent());
         assertSameRowsAsBatch(2000);
+    }
+
+    @Test
+    void inClusterModeAFinishedStudyThatProvesNothingIsASuccess() throws Exception {
+        Files.writeString(
+                study.resolveSibling("base.yaml"), "safety: {stayIn: {upper: [0]}}", StandardOpenOption.APPEND);
+        Files.writeString(study, "{problem: base.yaml, sweep: {steps: [1, 2]}}");
+        assertThat(batch("spark")).isEqualTo(ExitCode.NOT_PROVED);
+        try (Cluster cluster = new Cluster(folder.resolve("home"))) {
+            Process driver = cluster.startAsDeployed(study, "--out", results.getParent());
+            assertThat(driver.waitFor()).as(cluster.log("driver")).isZero();
+            assertThat(cluster.log("driver")).contains("Running Spark version", "any job is 1");
+
+            driver = cluster.startAsDeployed(study, "--out", "hdfs:///results");
+            assertThat(driver.waitFor()).isEqualTo(ExitCode.BAD_INPUT);
+            assertThat(cluster.log("driver")).contains("is an address");
+            assertThat(folder.resolve("home/hdfs:")).doesNotExist();
+        }
     }
 
     private int batch(String out) {
