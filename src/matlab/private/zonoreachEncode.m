@@ -23,6 +23,9 @@ function text = zonoreachEncode(value, key, parent)
         text = mat2str(value);
     elseif ~(isnumeric(value) || islogical(value)) || ~isreal(value) || ~ismatrix(value)
         error('zonoreach:input', '%s: must be a struct, a cell, a text or a real matrix.', key);
+    elseif isempty(parent) && any(strcmp(key, {'x', 'u', 't'}))
+        % In a logged run, NaN is a missing value.
+        text = strrep(rowsOf(value), 'NaN', 'null');
     elseif isMatrixKey(key, parent) || ~(isvector(value) || isempty(value))
         text = rowsOf(value);
     elseif isscalar(value) && ~any(strcmp(key, {'states', 'inputs'}))

@@ -6,6 +6,8 @@ function zonoreachTest()
     trueRunsStayInside();
     calibrated();
     errorsAndFiles();
+    validateAndInit();
+    underCsh();
     disp('The MATLAB client passed.');
 end
 
@@ -91,6 +93,30 @@ function errorsAndFiles()
     r = zonoreach(name);
     delete(name);
     assert(abs(r.upper(3) - 2.375) < 1e-9 && isequal(size(r.sets{1}.G), [1 0]));
+end
+
+function validateAndInit()
+    warning('off', 'zonoreach:note');
+    [x, u] = simulate(1, 120);
+    p.data.trajectories = struct('x', x, 'u', [u; NaN]);
+    p.noise.process.radius = 0.01;
+    [x, u] = simulate(2, 30);
+    found = zonoreach('validate', p, 'heldOut', struct('trajectories', struct('x', x, 'u', u)), 'steps', 1);
+    assert(found.transitions.total == 30 && found.transitions.contained == 30);
+    choice = zonoreach('init', p.data, 'steps', 3);
+    r = zonoreach(choice.problem);
+    assert(isequal(size(r.lower), [4 2]));
+end
+
+function underCsh()
+    % Octave always uses sh, so a function of the same name stands in for MATLAB's.
+    folder = fullfile(fileparts(mfilename('fullpath')), 'csh');
+    warning('off', 'Octave:shadowed-function');
+    addpath(folder);
+    restore = onCleanup(@() rmpath(folder));
+    expectError('no such file!.yaml', 'zonoreach:input', 'no such file!.yaml');
+    r = zonoreach(halving());
+    assert(isequal(size(r.lower), [2 1]));
 end
 
 function expectError(problem, identifier, words)
