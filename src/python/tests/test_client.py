@@ -110,6 +110,13 @@ def test_a_flat_array_is_one_state_and_keeps_every_bit() -> None:
     assert result.upper[1, 0] == pytest.approx(0.525 * np.pi + 0.1)
 
 
+def test_plain_lists_may_leave_a_row_empty() -> None:
+    run = {"x": [[4], [2], None, [2], [1]], "u": [[0], [1], [], [1], []]}
+    keys = {"data": {"trajectories": [run]}, "input": {"center": [0]}}
+    result = zonoreach.run(HALVING, model=None, **keys)
+    assert result.diagnostics["samples"] == 2
+
+
 def test_verdicts() -> None:
     def below(bound: float) -> zonoreach.Result:
         region = {"lower": [bound, -np.inf], "upper": [np.inf, None]}
@@ -162,6 +169,21 @@ def test_an_interrupted_call_does_not_answer_the_next() -> None:
             engine.run(ENDLESS)
         signal.signal(signal.SIGALRM, previous)
         assert engine.run(HALVING).lower[2, 0] == pytest.approx(1.625)
+
+
+def test_a_missing_or_old_java_says_how_to_get_one(
+    tmp_path: Path, monkeypatch: pytest.MonkeyPatch
+) -> None:
+    monkeypatch.delenv("ZONOREACH", raising=False)
+    monkeypatch.setenv("JAVA_HOME", str(tmp_path))
+    with pytest.raises(zonoreach.Error, match="no java.*adoptium"):
+        zonoreach.Engine()
+    java = tmp_path / "bin" / "java"
+    java.parent.mkdir()
+    java.write_text("#!/bin/sh\necho 'java full version \"1.8.0\"' >&2\n")
+    java.chmod(0o755)
+    with pytest.raises(zonoreach.Error, match="too old.*adoptium"):
+        zonoreach.Engine()
 
 
 def test_an_engine_that_cannot_start_says_so() -> None:

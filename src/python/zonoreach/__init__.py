@@ -1,4 +1,4 @@
-"""Reachable sets from noisy logs, with NumPy arrays in and out.
+"""Reachable sets from noisy logs, in NumPy arrays or pandas frames.
 
     result = zonoreach.run(
         data=zonoreach.data(x, u),
@@ -10,9 +10,9 @@
     result.lower, result.upper    # a row for each step
 """
 
-from ._engine import Engine, run
+from ._data import data
+from ._engine import Engine, Model, init, learn, run, validate
 from ._errors import DataError, Error, InputError
-from ._problem import data
 from ._result import Result, Set
 
 __all__ = [
@@ -20,8 +20,12 @@ __all__ = [
     "Engine",
     "Error",
     "InputError",
+    "Model",
     "Result",
     "Set",
     "data",
+    "init",
+    "learn",
     "run",
+    "validate",
 ]

@@ -19,5 +19,9 @@ class DataError(Error):
     code = 3
 
 
+class Forgotten(InputError):
+    """The engine no longer keeps a learned model."""
+
+
 def error_of(code: int, message: str) -> Error:
     return {2: InputError, 3: DataError}.get(code, Error)(message)

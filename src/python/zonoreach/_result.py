@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
+import json as _json
+import os
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _display, _plot
+from ._errors import Error, InputError
+
 Array = NDArray[np.float64]
+_Render = Callable[[Mapping[str, Any]], tuple["Result", bytes]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,8 +39,18 @@ class Result:
     `json` holds every field of the result file, as plain Python values.
     """
 
-    def __init__(self, json: dict[str, Any]) -> None:
+    _safety: Any = None
+    _render: _Render | None = None
+
+    def __init__(
+        self,
+        json: dict[str, Any],
+        _safety: Any = None,
+        _render: _Render | None = None,
+    ) -> None:
         self.json = json
+        self._safety = _safety
+        self._render = _render
         self.status: str = json["status"]
         self.method: str = json["method"]
         self.states: list[str] = json["states"]
@@ -108,6 +126,115 @@ class Result:
             for key, value in self.json["witness"].items()
         }
 
+    def to_frame(self) -> Any:
+        """The hulls as a pandas DataFrame, with the columns of the CSV file.
+
+        Its index is the step k, and its attrs hold the guarantee and the
+        verdict.
+        """
+        import pandas
+
+        groups = [(self.states, "", (self.lower, self.upper))]
+        if self.attained is not None:
+            groups.append((self.states, "_attained", self.attained))
+        if self.input is not None:
+            groups.append((self.json["inputs"], "", self.input))
+        columns = {
+            f"{name}{kind}_{side}": pandas.Series(values[:, i])
+            for names, kind, bounds in groups
+            for i, name in enumerate(names)
+            for side, values in zip(("lower", "upper"), bounds)
+        }
+        if self.support is not None:
+            for i, values in enumerate(self.support.T):
+                columns[f"support{i + 1}"] = pandas.Series(values)
+        frame = pandas.DataFrame(columns).rename_axis("k")
+        frame.attrs.update(guarantee=self.guarantee, verdict=self.verdict)
+        return frame
+
+    def plot(self, *states: str | int, ax: Any = None, **style: Any) -> Any:
+        """Draws on matplotlib axes, and returns them.
+
+        One state gives its tube over the steps, two give the projection on
+        them, and none gives the tubes of the first 12, or of as many as
+        there are axes in ax. A state is a name, or a position from 0. Other
+        keywords, such as color and label, style the sets.
+        """
+        chosen = [_plot.index_of(self, state) for state in states]
+        if len(chosen) > 2:
+            raise InputError("plot takes at most two states.")
+        count = 1 if chosen else min(len(self.states), _plot.MOST_TUBES)
+        if ax is None:
+            from matplotlib import pyplot
+
+            size = None if chosen else _plot.figure_size(count)
+            ax = pyplot.subplots(
+                count, sharex=True, figsize=size, constrained_layout=True
+            )[1]
+        axes = list(np.ravel(ax))
+        if len(chosen) == 2:
+            _plot.projection(self, self._safety, chosen, axes[0], style)
+        else:
+            chosen = chosen or list(range(len(self.states)))
+            _plot.tubes(self, self._safety, chosen, axes[: len(chosen)], style)
+        return ax
+
+    def save(
+        self, file: str | os.PathLike[str], axes: str | Sequence[str] = ()
+    ) -> None:
+        """Writes .html, .json, .csv, .mat, .svg or .png, as run --out does.
+
+        axes are texts such as "x1,x2". For all but JSON the engine answers
+        the problem again, and the answer is checked against this one.
+        """
+        path = Path(file)
+        extension = path.suffix[1:].lower()
+        if extension not in ("html", "json", "csv", "mat", "svg", "png"):
+            raise InputError(
+                f"{path}: the extension chooses the format. End the name in"
+                " .html, .json, .csv, .mat, .svg or .png."
+            )
+        if extension == "json" and not axes:
+            _replace(path, _json.dumps(self.json).encode("ascii") + b"\n")
+            return
+        if self._render is None:
+            raise InputError("a result made from JSON saves only as .json.")
+        views = [axes] if isinstance(axes, str) else list(axes)
+        again, content = self._render(
+            {"out": extension, **({"axes": views} if views else {})}
+        )
+        if not self._agrees(again):
+            raise Error(
+                "the problem now has another answer, so its log or its file"
+                " has changed. Run it again, and save that result."
+            )
+        _replace(path, content)
+
+    def _agrees(self, other: Result) -> bool:
+        """Back ends may differ in the last digits."""
+        if (
+            self.verdict != other.verdict
+            or self.lower.shape != other.lower.shape
+        ):
+            return False
+        slack = 1e-6 * (self.upper - self.lower) + 1e-12 * abs(self.upper)
+        gaps = abs(self.lower - other.lower), abs(self.upper - other.upper)
+        return bool(np.all(np.maximum(*gaps) <= slack))
+
+    def _headline(self) -> str:
+        """A verdict never stands without what it is worth."""
+        worth = {
+            "guaranteed": "guaranteed under the assumptions",
+            "conditional": "conditional on an estimate",
+            "statistical": "statistical, not a proof",
+        }.get(self.guarantee, "no guarantee")
+        ended = ", then overflow" if self.status == "diverged" else ""
+        verdict = f"{self.verdict}: " if self.verdict else ""
+        return f"{verdict}{len(self.lower) - 1} steps{ended} ({worth})"
+
+    def _repr_html_(self) -> str:
+        return _display.page(self)
+
     def _each(self, key: str) -> list[Any]:
         return [step[key] for step in self.json["steps"] if key in step]
 
@@ -118,6 +245,18 @@ class Result:
             f"<Result {self.status}: {len(self.lower) - 1} steps by"
             f" {self.method}, guarantee {self.guarantee}{verdict}>"
         )
+
+
+def _replace(path: Path, content: bytes) -> None:
+    """Nobody sees the file half written."""
+    draft = path.with_name(f".{path.name}.{os.urandom(4).hex()}")
+    try:
+        draft.write_bytes(content)
+        draft.replace(path)
+    except OSError as cause:
+        raise InputError(f"cannot write {path}: {cause.strerror}.") from None
+    finally:
+        draft.unlink(missing_ok=True)
 
 
 def _array(values: Any) -> Array:
