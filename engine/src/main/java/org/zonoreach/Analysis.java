@@ -62,6 +62,7 @@ public final class Analysis {
         Settings next = settings.copy();
         next.model = model.form;
         next.lags = model.lags;
+        next.terms = model.terms;
         return new Analysis(next, execution);
     }
 

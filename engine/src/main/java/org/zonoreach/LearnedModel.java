@@ -173,7 +173,7 @@ public final class LearnedModel {
                 () -> Assumptions.of(settings, dynamics, tube.horizon().controller()),
                 advice,
                 steps,
-                tube.diverged(),
+                tube,
                 finding,
                 diagnostics);
     }

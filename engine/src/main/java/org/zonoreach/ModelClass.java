@@ -1,6 +1,7 @@
 package org.zonoreach;
 
 import java.util.Arrays;
+import java.util.List;
 import org.zonoreach.internal.fit.Regressors;
 import org.zonoreach.internal.learn.ModelForm;
 import org.zonoreach.internal.learn.Settings;
@@ -16,14 +17,24 @@ public final class ModelClass {
 
     final ModelForm form;
     final int lags;
+    final List<String> terms;
 
     private ModelClass(ModelForm form) {
-        this(form, 1);
+        this(form, 1, List.of());
     }
 
-    private ModelClass(ModelForm form, int lags) {
+    private ModelClass(ModelForm form, int lags, List<String> terms) {
         this.form = form;
         this.lags = lags;
+        this.terms = terms;
+    }
+
+    /**
+     * Sets further regressors, which follow those of the linear, affine or polynomial model. Each is a {@link Formula} in
+     * the names of the states and inputs, such as {@code v*cos(yaw)}, and is read when the model is learned.
+     */
+    public ModelClass terms(String... formulas) {
+        return new ModelClass(form, lags, List.of(formulas));
     }
 
     /**
@@ -34,12 +45,12 @@ public final class ModelClass {
         if (count < 1 || count > MAX_LAGS) {
             throw new InvalidProblemException("model.lags", "is " + count + ", but must be from 1 to " + MAX_LAGS);
         }
-        return new ModelClass(form, count);
+        return new ModelClass(form, count, terms);
     }
 
     /** Has the lags chosen from the log, which needs estimated noise or {@link Method#CALIBRATED}. {@link LearnedModel#lags} tells them. */
     public ModelClass autoLags() {
-        return new ModelClass(form, Settings.AUTO_LAGS);
+        return new ModelClass(form, Settings.AUTO_LAGS, terms);
     }
 
     /**
@@ -47,7 +58,7 @@ public final class ModelClass {
      * picks no more lags than a query's {@link History} serves.
      */
     public static ModelClass auto() {
-        return new ModelClass(new ModelForm.Chosen(), Settings.AUTO_LAGS);
+        return new ModelClass(new ModelForm.Chosen(), Settings.AUTO_LAGS, List.of());
     }
 
     /** Returns f = A x + B u. A model is the matrix [A B]. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.explain.Advice;
+import org.zonoreach.internal.flow.Tube;
 import org.zonoreach.internal.verdict.Safety;
 
 /** The sets from one start, and what they are worth. */
@@ -15,6 +16,7 @@ public final class Reachability {
     private final Advice advice;
     private final List<Step> steps;
     private final boolean diverged;
+    private final List<String> undefinedTerms;
     private final Safety.@Nullable Finding finding;
     private final Diagnostics diagnostics;
 
@@ -23,14 +25,15 @@ public final class Reachability {
             Supplier<List<String>> assumptions,
             Advice advice,
             List<Step> steps,
-            boolean diverged,
+            Tube tube,
             Safety.@Nullable Finding finding,
             Diagnostics diagnostics) {
         this.model = model;
         this.assumptions = assumptions;
         this.advice = advice;
         this.steps = List.copyOf(steps);
-        this.diverged = diverged;
+        diverged = tube.diverged();
+        undefinedTerms = List.copyOf(tube.undefinedTerms());
         this.finding = finding;
         this.diagnostics = diagnostics;
     }
@@ -45,9 +48,14 @@ public final class Reachability {
         return steps.get(steps.size() - 1);
     }
 
-    /** Returns whether the step after {@link #last} overflowed before the horizon was reached. */
+    /** Returns whether the step after {@link #last} overflowed, or had an {@link #undefinedTerm}, before the horizon. */
     public boolean diverged() {
         return diverged;
+    }
+
+    /** Returns the term whose domain the {@link #last} set and its input leave, if that ended the run. */
+    public Optional<String> undefinedTerm() {
+        return undefinedTerms.stream().findFirst();
     }
 
     /** Returns the model that the sets came from, with its method, names and assumptions. */

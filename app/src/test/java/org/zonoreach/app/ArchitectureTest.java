@@ -42,7 +42,7 @@ class ArchitectureTest {
             "models",
             "fit",
             "flow",
-            "lp",
+            "lp formula",
             "linalg message");
 
     private static final DescribedPredicate<JavaClass> APP = resideInAPackage("org.zonoreach.app..");

@@ -81,10 +81,7 @@ public final class CandidateSource {
     private boolean errorsAreNegligible() {
         double[] radius = Matrices.absSum(noise);
         double[] own = Matrices.absSum(errors.ofStates());
-        double[] passedOn = Matrices.times(
-                Matrices.abs(regression.fit),
-                regression.frame.regressors.largestChange(
-                        Regression.largestOfRows(regression.points), Matrices.absSum(errors.ofPoints())));
+        double[] passedOn = Matrices.times(Matrices.abs(regression.fit), errors.ofRegressors(regression));
         for (int o = 0; o < radius.length; o++) {
             if (own[o] + passedOn[o] > NEGLIGIBLE * radius[o]) {
                 return false;

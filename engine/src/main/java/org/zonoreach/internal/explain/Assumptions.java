@@ -120,9 +120,11 @@ public final class Assumptions {
         if (bound == null) {
             String kind = settings.form() instanceof ModelForm.Linear linear
                     ? (linear.affine() ? "affine" : "linear")
-                    : "a combination of " + dynamics.nominal().regressors().count() + " monomials";
+                    : "a combination of " + dynamics.nominal().regressors().exponents.length + " monomials";
+            List<String> terms = dynamics.nominal().regressors().terms.texts();
             return "The system is " + kind + " in the state and input"
                     + (dynamics.lags() == 1 ? "" : " of the last " + dynamics.lags() + " steps")
+                    + (terms.isEmpty() ? "" : " plus multiples of " + Text.list(terms))
                     + ", and the same in the log as in the future.";
         }
         if (bound.stated.partial()) {

@@ -12,7 +12,7 @@ import org.zonoreach.kernel.Dense;
  * The coordinates in which a model is fitted and propagated: x₊ − o = Θ h(z − o), about the middle o of the log.
  *
  * <p>A column is centred only where that leaves the model class as it is. The regressors must include the constant, and
- * with each monomial in that column the next lower one. Then h(z − o) = S h(z), and the user's model is Θ S with o added
+ * with each monomial in that column the next lower one, and no term may use it. Then h(z − o) = S h(z), and the user's model is Θ S with o added
  * to its constant term.
  */
 public final class Frame {
@@ -93,6 +93,9 @@ public final class Frame {
                 }
             }
         }
+        for (int entry : regressors.terms.entries()) {
+            movable[entry] = false;
+        }
         return movable;
     }
 
@@ -140,10 +143,10 @@ public final class Frame {
         int p = regressors.count();
         int constant = regressors.constant();
         Dense result = new Dense(rows.rows(), p, rows.data().clone());
-        for (int k = 0; k < p; k++) {
+        for (int k = 0; k < regressors.exponents.length; k++) {
             if (regressors.polynomial || k == constant) {
                 double[] shares = new double[p];
-                for (int i = 0; i < p; i++) {
+                for (int i = 0; i < regressors.exponents.length; i++) {
                     shares[i] = share(regressors.exponents[i], regressors.exponents[k], sign);
                 }
                 for (int row = 0; row < rows.rows(); row++) {

@@ -1,7 +1,9 @@
 package org.zonoreach.internal.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.zonoreach.DataException;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Rounding;
@@ -24,8 +26,13 @@ public record LoggingErrors(Dense measurement, double[] precision, int lags) {
      *
      * @param generators of a centred zonotope that holds every column of it
      * @param feedback by how much the errors in the regressors magnify an error in the fit: Σ ‖W δ‖₂ / (1 − κ)
+     * @param spare what each column does not need of that zonotope, if it is known
      */
-    public record Bound(Dense generators, double feedback) {}
+    public record Bound(
+            Dense generators, double feedback, @Nullable Spare spare) {}
+
+    /** The noise of sample t, plus the box in column t of {@code boxes}, lies in 1 − {@code shares[t]} times the bound. */
+    public record Spare(double[] shares, Dense boxes) {}
 
     public boolean isZero() {
         return Vectors.normInf(measurement.data()) == 0 && Vectors.normInf(precision) == 0;
@@ -61,21 +68,29 @@ public record LoggingErrors(Dense measurement, double[] precision, int lags) {
      *
      * <p>Θ = C − D P, so d lies in K + D P δ, with K = Z_w + Z_v + C Z_δ. In the norm whose unit ball is K, that gives
      * ‖d‖ ≤ 1 + κ max ‖d‖, with κ = Σ |P δ|. If κ &lt; 1, every d lies in K / (1 − κ).
+     *
+     * @param bySample whether to bound nonlinear regressors by {@link SampleErrors} too, and not by one box alone
      */
-    public Bound inRegression(Dense noise, Regression regression, Kernel kernel) {
+    public Bound inRegression(Dense noise, Regression regression, boolean bySample, Kernel kernel) {
         Regressors regressors = regression.frame.regressors;
         Dense errors = regressors.polynomial
-                ? Matrices.nonZeroRows(Matrices.diagonal(monomialErrors(regressors, regression.points)))
+                ? Matrices.nonZeroRows(Matrices.diagonal(ofRegressors(regression)))
                 : Matrices.pad(regressors.offset, ofPoints(), 0);
-        int count = regression.samples();
-        Dense whitened = regression.whitening.apply(errors);
-        double gain;
-        try (Kernel.Spread spread = kernel.loadSpread(
-                regression.whitening.samples, Matrices.rowVector(Vectors.filled(count, 1.0 / count)))) {
-            gain = Vectors.norm1(spread.apply(whitened).data());
+        double gain = gain(errors, regression, kernel);
+        double whitened = Vectors.norm1(regression.whitening.apply(errors).data());
+        // Rounding is small, so its image is boxed: box noise then keeps one polytope for each state.
+        Dense images = Matrices.multiplyTransposed(errors, regression.fit);
+        int kept = regressors.polynomial ? 0 : lags * measurement.rows();
+        double[] box = Matrices.absSum(Matrices.rows(images, kept, images.rows()));
+        Spare spare = null;
+        if (bySample && regressors.polynomial && SampleErrors.isAffordable(regression)) {
+            SampleErrors each = SampleErrors.of(this, regression, kernel);
+            gain = Math.min(gain, Vectors.normInf(each.gains()));
+            whitened = Math.min(whitened, each.whitened());
+            double[] largest = Regression.largestOfRows(each.images());
+            Arrays.setAll(box, o -> Math.min(box[o], largest[o]));
+            spare = each.spare(gain, box);
         }
-        double terms = Vectors.norm1(Matrices.times(regression.whitening.magnitudes, Matrices.absSum(errors)));
-        gain += Rounding.gamma(count + errors.data().length) * gain + Rounding.gamma(2 * errors.columns()) * terms;
         if (!(gain < 1)) {
             throw new DataException(
                     DataException.Reason.MEASUREMENT,
@@ -83,23 +98,35 @@ public record LoggingErrors(Dense measurement, double[] precision, int lags) {
                             + Text.factor(gain) + ", and a guarantee needs less than 1. Log runs that spread the state"
                             + " more widely, give noise.regression, or use method residual, which guarantees nothing");
         }
-        // Rounding is small, so its image is boxed: box noise then keeps one polytope for each state.
-        Dense images = Matrices.multiplyTransposed(errors, regression.fit);
-        int kept = regressors.polynomial ? 0 : lags * measurement.rows();
-        Dense boxed = Matrices.diagonal(Matrices.absSum(Matrices.rows(images, kept, images.rows())));
-        Dense all = Matrices.stack(List.of(noise, ofStates(), Matrices.rows(images, 0, kept), boxed));
-        return new Bound(Matrices.scaled(1 / (1 - gain), all), Vectors.norm1(whitened.data()) / (1 - gain));
+        Dense all = Matrices.stack(List.of(noise, ofStates(), Matrices.rows(images, 0, kept), Matrices.diagonal(box)));
+        return new Bound(Matrices.scaled(1 / (1 - gain), all), whitened / (1 - gain), spare);
     }
 
-    /** Returns the largest error of each monomial over the samples. */
-    private double[] monomialErrors(Regressors regressors, Dense points) {
+    /** Bounds Σ |P δ| over the rows δ of {@code errors}. */
+    static double gain(Dense errors, Regression regression, Kernel kernel) {
+        int count = regression.samples();
+        double gain;
+        try (Kernel.Spread spread = kernel.loadSpread(
+                regression.whitening.samples, Matrices.rowVector(Vectors.filled(count, 1.0 / count)))) {
+            gain = Vectors.norm1(
+                    spread.apply(regression.whitening.apply(errors)).data());
+        }
+        double terms = Vectors.norm1(Matrices.times(regression.whitening.magnitudes, Matrices.absSum(errors)));
+        return gain
+                + Rounding.gamma(count + errors.data().length) * gain
+                + Rounding.gamma(2 * errors.columns()) * terms;
+    }
+
+    /** Returns the largest error of each regressor over the samples. */
+    public double[] ofRegressors(Regression regression) {
+        Regressors regressors = regression.frame.regressors;
         double[] radius = Matrices.absSum(ofPoints());
         double[] largest = new double[regressors.count()];
-        for (int t = 0; t < points.columns(); t++) {
-            double[] change = regressors.largestChange(Vectors.abs(Matrices.column(points, t)), radius);
-            for (int i = 0; i < largest.length; i++) {
-                largest[i] = Math.max(largest[i], change[i]);
-            }
+        for (int t = 0; t < (regressors.polynomial ? regression.samples() : 1); t++) {
+            double[] z = Matrices.column(regression.points, t);
+            double[] change = Vectors.concat(
+                    regressors.largestChange(Vectors.abs(z), radius), regressors.terms.errorAt(z, radius));
+            Arrays.setAll(largest, i -> Math.max(largest[i], change[i]));
         }
         return largest;
     }

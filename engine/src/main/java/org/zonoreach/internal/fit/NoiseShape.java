@@ -3,6 +3,7 @@ package org.zonoreach.internal.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.linalg.Facets;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Rounding;
@@ -25,6 +26,8 @@ public final class NoiseShape {
 
     private static final int MAX_VARIABLES = 64;
 
+    private static final double SPARED = 0.9999;
+
     /** γ x n, no two parallel. */
     public final Dense generators;
 
@@ -42,11 +45,20 @@ public final class NoiseShape {
     /** How far setting coefficients to exactly 0 or 1 has moved them, in all. */
     private final double[] snapped;
 
+    private final LoggingErrors.@Nullable Spare spare;
+
     public NoiseShape(Dense generators, int regressors, int samples) {
-        this(generators, regressors, samples, MAX_VARIABLES);
+        this(generators, regressors, samples, null);
     }
 
-    private NoiseShape(Dense generators, int regressors, int samples, int maxVariables) {
+    /** Takes what each sample does not need of the noise, if that is known. */
+    public NoiseShape(Dense generators, int regressors, int samples, LoggingErrors.@Nullable Spare spare) {
+        this(generators, regressors, samples, spare, MAX_VARIABLES);
+    }
+
+    private NoiseShape(
+            Dense generators, int regressors, int samples, LoggingErrors.@Nullable Spare spare, int maxVariables) {
+        this.spare = spare;
         this.generators = generators;
         span = Span.of(generators);
         int r = span.rank();
@@ -126,7 +138,19 @@ public final class NoiseShape {
 
     /** Returns the parallelotope of the basis around the noise, which ties no rows together. */
     public NoiseShape untied() {
-        return new NoiseShape(generators, 1, 1, 0);
+        return new NoiseShape(generators, 1, 1, spare, 0);
+    }
+
+    /** Returns how far the noise of each sample reaches along one of the normals: at most 1. */
+    public double[] reach(int facet, int samples) {
+        double[] reach = Vectors.filled(samples, 1);
+        if (spare != null) {
+            double[] normal = Matrices.combine(normals.row(facet), span.coordinates());
+            // A sliver is kept back for rounding, and so that no slab is flat.
+            Vectors.addScaled(reach, -SPARED, spare.shares());
+            Vectors.addScaled(reach, -SPARED, Matrices.combine(Vectors.abs(normal), spare.boxes()));
+        }
+        return reach;
     }
 
     public int rank() {

@@ -1,7 +1,9 @@
 package org.zonoreach.internal.fit;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.zonoreach.internal.formula.Formulas;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
@@ -41,6 +43,9 @@ public final class Regression {
     /** How far a residual can be from the exact one, for each state. The last bit of each logged value is counted. */
     public final double[] rounding;
 
+    /** The size of each regressor over the samples. */
+    private final double[] largest;
+
     /** What a unit of each coefficient adds to that. */
     private final double[] perCoefficient;
 
@@ -62,8 +67,8 @@ public final class Regression {
         whitening = Whitening.of(regressors, symmetric, kernel, names);
         int p = regressors.rows();
         double[] extent = largestOfRows(points);
-        double[] largest = frame.regressors.polynomial ? largestOfRows(regressors) : frame.regressors.at(extent);
-        double[] errors = regressorErrors(extent, largest, samples.offsets);
+        largest = frame.regressors.polynomial ? largestOfRows(regressors) : frame.regressors.at(extent);
+        double[] errors = regressorErrors(extent, samples.offsets);
         blur = whitening.blur(largest, errors, names);
         perCoefficient = Vectors.plus(errors, Vectors.scaled(Rounding.gamma(p + 2), largest));
 
@@ -80,8 +85,8 @@ public final class Regression {
         misfit = new double[fit.rows()];
         rounding = Matrices.times(size, errors);
         double[] terms = Vectors.plus(Matrices.times(size, largest), largestOfRows(targets));
-        double[] farTerms = Matrices.times(
-                size, frame.regressors.at(Vectors.plus(extent, Vectors.scaled(2, Vectors.abs(frame.origin)))));
+        double[] farTerms =
+                Matrices.times(size, sizesWithin(Vectors.plus(extent, Vectors.scaled(2, Vectors.abs(frame.origin)))));
         for (int o = 0; o < rounding.length; o++) {
             double step = Vectors.norm1(correction.row(o));
             misfit[o] = 3 * whitening.defect * step;
@@ -101,14 +106,31 @@ public final class Regression {
     }
 
     /** Bounds how far each computed regressor is from that of the true values. */
-    private double[] regressorErrors(double[] extent, double[] largest, double[] offsets) {
+    private double[] regressorErrors(double[] extent, double[] offsets) {
         double[] moved = new double[extent.length];
         for (int j = 0; j < moved.length; j++) {
             moved[j] = lastBit(j, offsets);
         }
-        double[] errors = frame.regressors.largestChange(extent, moved);
+        double[] errors = Vectors.concat(frame.regressors.largestChange(extent, moved), termErrors(moved));
         Vectors.addScaled(errors, Rounding.gamma(2 * frame.regressors.degree()), largest);
         return errors;
+    }
+
+    /** Bounds how far each computed term is from that of true values within {@code moved} of any sample. */
+    private double[] termErrors(double[] moved) {
+        Formulas terms = frame.regressors.terms;
+        double[] errors = new double[terms.count()];
+        for (int t = 0; t < samples() && errors.length > 0; t++) {
+            double[] own = terms.errorAt(Matrices.column(points, t), moved);
+            Arrays.setAll(errors, i -> Math.max(errors[i], own[i]));
+        }
+        return errors;
+    }
+
+    /** Returns the size of each monomial for |z| ≤ extent, and that of each term over the samples. */
+    public double[] sizesWithin(double[] extent) {
+        double[] ofMonomials = frame.regressors.withoutTerms().at(extent);
+        return Vectors.concat(ofMonomials, Arrays.copyOfRange(largest, ofMonomials.length, largest.length));
     }
 
     private Dense projected(Dense right, Kernel kernel) {

@@ -8,13 +8,14 @@ import java.util.List;
 import java.util.Set;
 import org.zonoreach.DataException;
 import org.zonoreach.InvalidProblemException;
+import org.zonoreach.internal.formula.Formulas;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.message.Require;
 import org.zonoreach.internal.message.Text;
 import org.zonoreach.kernel.Dense;
 
-/** The functions h(z) of z = (x, u) that a model combines: z itself, (1, z), or monomials. */
+/** The functions h(z) of z = (x, u) that a model combines: z itself, (1, z), or monomials and then terms. */
 public final class Regressors {
 
     public static final int MAX_DEGREE = 30;
@@ -25,15 +26,24 @@ public final class Regressors {
     /** The most entries in the matrix of regressors: 8 GB. */
     private static final long MAX_ENTRIES = 1_000_000_000;
 
-    /** One row per regressor, one exponent per entry of z. */
+    /** One row per regressor that is not a term, one exponent per entry of z. */
     public final int[][] exponents;
 
+    /** The last regressors. */
+    public final Formulas terms;
+
+    /** Whether h is anything but z or (1, z). */
     public final boolean polynomial;
 
     /** Where z starts in h(z), unless polynomial. */
     public final int offset;
 
     private Regressors(int[][] exponents, boolean polynomial, int offset) {
+        this(exponents, Formulas.NONE, polynomial, offset);
+    }
+
+    private Regressors(int[][] exponents, Formulas terms, boolean polynomial, int offset) {
+        this.terms = terms;
         this.exponents = exponents;
         this.polynomial = polynomial;
         this.offset = offset;
@@ -73,6 +83,25 @@ public final class Regressors {
             list(new int[width], 0, degree, exponents);
         }
         return new Regressors(exponents.toArray(new int[0][]), true, 0);
+    }
+
+    /** Appends terms. */
+    public Regressors with(Formulas formulas, int samples) {
+        if (formulas.count() == 0) {
+            return this;
+        }
+        requireCount(
+                "model.terms",
+                "the model has",
+                BigInteger.valueOf((long) exponents.length + formulas.count()),
+                "regressors",
+                samples);
+        return new Regressors(exponents, formulas, true, 0);
+    }
+
+    /** Leaves out the terms. */
+    public Regressors withoutTerms() {
+        return terms.count() == 0 ? this : new Regressors(exponents, true, 0);
     }
 
     private static void list(int[] exponent, int from, int degree, List<int[]> out) {
@@ -136,7 +165,7 @@ public final class Regressors {
     }
 
     public int count() {
-        return exponents.length;
+        return exponents.length + terms.count();
     }
 
     /** Returns the index of the regressor 1, or −1 if there is none. */
@@ -152,7 +181,7 @@ public final class Regressors {
         return -1;
     }
 
-    /** Returns the highest total degree. */
+    /** Returns the highest total degree of a monomial. */
     public int degree() {
         int highest = 1;
         for (int i = 0; polynomial && i < exponents.length; i++) {
@@ -161,12 +190,12 @@ public final class Regressors {
         return highest;
     }
 
-    /** Bounds |h(z + δ) − h(z)| for |z| ≤ size and |δ| ≤ change, with no cancellation. */
+    /** Bounds |h(z + δ) − h(z)| of the monomials for |z| ≤ size and |δ| ≤ change, with no cancellation. */
     public double[] largestChange(double[] size, double[] change) {
         if (!polynomial) {
             return Vectors.concat(new double[offset], change);
         }
-        double[] largest = new double[count()];
+        double[] largest = new double[exponents.length];
         for (int i = 0; i < largest.length; i++) {
             double value = 1;
             for (int j = 0; j < size.length; j++) {
@@ -177,6 +206,11 @@ public final class Regressors {
             }
         }
         return largest;
+    }
+
+    /** Bounds the rounding of the terms {@link #at} z. That of the monomials is a share of their size, and gets 0 here. */
+    public double[] termRounding(double[] z) {
+        return Vectors.concat(new double[exponents.length], terms.errorAt(z, new double[z.length]));
     }
 
     public List<String> names(List<String> columns) {
@@ -190,6 +224,7 @@ public final class Regressors {
             }
             names.add(factors.isEmpty() ? "1" : String.join("*", factors));
         }
+        names.addAll(terms.texts());
         return List.copyOf(names);
     }
 
@@ -212,6 +247,8 @@ public final class Regressors {
                 }
             }
         }
+        double[] ofTerms = terms.ofColumns(points::row, samples).data();
+        System.arraycopy(ofTerms, 0, out, exponents.length * samples, ofTerms.length);
         return new Dense(count(), samples, out);
     }
 
@@ -242,6 +279,8 @@ public final class Regressors {
                 jacobian.set(i, j, slope);
             }
         }
+        double[] ofTerms = terms.jacobian(z).data();
+        System.arraycopy(ofTerms, 0, jacobian.data(), exponents.length * z.length, ofTerms.length);
         return jacobian;
     }
 }

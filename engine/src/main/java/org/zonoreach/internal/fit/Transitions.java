@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.zonoreach.DataException;
 import org.zonoreach.InvalidProblemException;
+import org.zonoreach.internal.formula.Formulas;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.message.Text;
 import org.zonoreach.kernel.Dense;
@@ -113,6 +114,36 @@ public record Transitions(
             }
         }
         return List.copyOf(names);
+    }
+
+    /** Refuses terms that have no finite value at one of these points, or within {@code error} of it. */
+    public void requireValues(Formulas terms, Dense at, double[] error) {
+        for (int run = 0; terms.count() > 0 && run < labels.size(); run++) {
+            for (int t = firsts[run]; t < firsts[run + 1]; t++) {
+                double[] z = Matrices.column(at, t);
+                double[] doubts = terms.errorAt(z, error);
+                double[] values = terms.at(z);
+                for (int i = 0; i < doubts.length; i++) {
+                    if (!(doubts[i] < Formulas.LARGEST && Math.abs(values[i]) < Formulas.LARGEST)) {
+                        throw withoutValue(terms, i, z, label(run, t - firsts[run]));
+                    }
+                }
+            }
+        }
+    }
+
+    private InvalidProblemException withoutValue(Formulas terms, int term, double[] z, String row) {
+        List<String> values = Arrays.stream(terms.entriesOf(term))
+                .mapToObj(j -> columnNames().get(j) + " = " + Text.number(z[j]))
+                .toList();
+        return new InvalidProblemException(
+                "model.terms[" + term + "]",
+                terms.texts().get(term) + " has no finite value "
+                        + (Math.abs(terms.at(z)[term]) < Formulas.LARGEST
+                                ? "within the sensor noise or rounding of "
+                                : "at ")
+                        + row + ", where " + Text.list(values)
+                        + ". Leave that row out with data.exclude, or hold the argument in range, as in sqrt(max(x, 0))");
     }
 
     /** Names transitions by their two rows, as in "log.csv line 6 to 7". */

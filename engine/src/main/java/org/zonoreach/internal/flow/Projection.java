@@ -1,6 +1,7 @@
 package org.zonoreach.internal.flow;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Packed;
 import org.zonoreach.kernel.Dense;
@@ -26,6 +27,11 @@ public record Projection(StateSet whole, double[] lower, double[] upper) impleme
     @Override
     public double[] noiseRadius() {
         return Arrays.copyOf(whole.noiseRadius(), lower.length);
+    }
+
+    @Override
+    public Optional<String> undefinedTerm() {
+        return whole.undefinedTerm();
     }
 
     @Override

@@ -82,6 +82,8 @@ public final class Propagation {
                         unfinished.add(growing.get(i));
                         sets.add(next.get(i));
                     }
+                } else {
+                    next.get(i).undefinedTerm().ifPresent(growing.get(i).undefinedTerms()::add);
                 }
             }
             growing = unfinished;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.RoundedSum;
 import org.zonoreach.internal.linalg.Rounding;
@@ -121,6 +122,11 @@ public final class ShiftedFlow<S extends StateSet> implements Flow<ShiftedFlow.S
         @Override
         public double[] noiseRadius() {
             return centred.noiseRadius();
+        }
+
+        @Override
+        public Optional<String> undefinedTerm() {
+            return centred.undefinedTerm();
         }
 
         @Override

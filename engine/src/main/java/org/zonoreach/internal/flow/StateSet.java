@@ -1,5 +1,7 @@
 package org.zonoreach.internal.flow;
 
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Packed;
 import org.zonoreach.internal.linalg.RoundedSum;
@@ -45,6 +47,11 @@ public interface StateSet {
         return new double[lower().length];
     }
 
+    /** Returns the term that had no value on the set before, if that is why this one is not finite. */
+    default Optional<String> undefinedTerm() {
+        return Optional.empty();
+    }
+
     default boolean isFinite() {
         for (int i = 0; i < lower().length; i++) {
             if (!(lower()[i] > -LARGEST && upper()[i] < LARGEST && lower()[i] <= upper()[i])) {
@@ -52,6 +59,12 @@ public interface StateSet {
             }
         }
         return true;
+    }
+
+    /** Returns whether the two boxes share a point. */
+    default boolean mayMeet(StateSet other) {
+        return IntStream.range(0, lower().length)
+                .allMatch(o -> other.lower()[o] <= upper()[o] && other.upper()[o] >= lower()[o]);
     }
 
     /** Bounds {@code direction · x} from above over the box, rounding included. */

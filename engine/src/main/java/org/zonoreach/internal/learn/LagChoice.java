@@ -28,13 +28,14 @@ final class LagChoice {
     private LagChoice() {}
 
     static int of(Settings settings, Transitions log, ComputeContext context) {
-        int most = 1;
+        int fewest = settings.formulas().lags();
+        int most = fewest;
         while (most < Math.min(MOST, settings.mostLags) && hasSamplesFor(most + 1, settings, log)) {
             most++;
         }
         Transitions common = log.lagged(most);
         List<Double> sizes = new ArrayList<>();
-        for (int lags = 1; most > 1 && lags <= most; lags++) {
+        for (int lags = fewest; most > fewest && lags <= most; lags++) {
             try {
                 Lesson lesson = Lesson.of(settings, lags, context);
                 Dense points = Matrices.rows(common.points(), 0, lesson.points().rows());
@@ -45,11 +46,11 @@ final class LagChoice {
             }
         }
         double least = sizes.stream().reduce(Double.POSITIVE_INFINITY, Math::min);
-        int lags = 1;
-        while (lags < sizes.size() && sizes.get(lags - 1) > least + Math.log(WORTHWHILE)) {
-            lags++;
+        int more = 0;
+        while (more + 1 < sizes.size() && sizes.get(more) > least + Math.log(WORTHWHILE)) {
+            more++;
         }
-        return lags;
+        return fewest + more;
     }
 
     private static boolean hasSamplesFor(int lags, Settings settings, Transitions log) {

@@ -9,6 +9,7 @@ import org.zonoreach.internal.fit.Regression;
 import org.zonoreach.internal.fit.Regressors;
 import org.zonoreach.internal.fit.Transitions;
 import org.zonoreach.internal.flow.ComputeContext;
+import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Packed;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.message.Text;
@@ -64,7 +65,7 @@ record Lesson(
         if (form instanceof ModelForm.Polynomial listed) {
             form = listed.widened(signals, lags * signals);
         }
-        return form.regressors(lags * signals, samples);
+        return form.regressors(lags * signals, samples).with(settings.formulas(), samples);
     }
 
     /** Returns the point that has these states at every lag, and zeros for the inputs. */
@@ -103,19 +104,23 @@ record Lesson(
         return successors.rows();
     }
 
+    /** Returns whether the regressors are monomials, to be bounded by the paper's intervals. */
+    boolean isAsPublished() {
+        return regressors.polynomial && regressors.terms.count() == 0 && settings.method != Method.TIGHT;
+    }
+
     LoggingErrors errors() {
         return new LoggingErrors(Packed.generators(measurement.packed()), precision, lags());
     }
 
     /** Fits targets, which are the successors less {@code subtracted} in size at most, to the points. */
     Regression regress(Dense at, Dense targets, double[] subtracted) {
-        // The paper's intervals of monomials depend on the origin, so its methods keep the user's unless that is far
-        // off.
-        boolean asPublished = regressors.polynomial && settings.method != Method.TIGHT;
+        data.requireValues(regressors.terms, at, Matrices.absSum(errors().ofPoints()));
         double[] offsets = Vectors.abs(pointOffset());
         Vectors.addScaled(offsets, 1, Vectors.abs(subtracted));
+        // The paper's intervals depend on the origin, so its methods keep the user's unless that is far off.
         return new Regression(
-                Frame.centred(regressors, at, states(), asPublished ? FAR : 0),
+                Frame.centred(regressors, at, states(), isAsPublished() ? FAR : 0),
                 new Regression.Samples(at, targets, offsets),
                 settings.method == Method.TIGHT,
                 context.kernel(),

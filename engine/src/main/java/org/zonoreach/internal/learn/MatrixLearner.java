@@ -31,6 +31,7 @@ import org.zonoreach.internal.models.DenseModels;
 import org.zonoreach.internal.models.FactorBounds;
 import org.zonoreach.internal.models.ModelRanges;
 import org.zonoreach.internal.models.ModelSet;
+import org.zonoreach.internal.polynomial.NonlinearModel;
 import org.zonoreach.internal.polynomial.PolynomialFlow;
 import org.zonoreach.internal.tight.TightError;
 import org.zonoreach.kernel.Dense;
@@ -85,9 +86,12 @@ final class MatrixLearner {
         noise = noise.mergeParallel();
         Dense stated = generators(noise);
         double feedback = 0;
+        LoggingErrors.Spare spare = null;
         LoggingErrors errors = lesson.errors();
         if (!errors.isZero()) {
-            LoggingErrors.Bound bound = errors.inRegression(stated, regression, context.kernel());
+            LoggingErrors.Bound bound =
+                    errors.inRegression(stated, regression, !lesson.isAsPublished(), context.kernel());
+            spare = settings.method == Method.TIGHT ? bound.spare() : null;
             noise = Zonotope.of(noise.center(), bound.generators().toArrays()).mergeParallel();
             feedback = bound.feedback();
         }
@@ -96,9 +100,11 @@ final class MatrixLearner {
         if (box.isPresent()) {
             noise = noise.plus(Zonotope.box(new double[n], box.get())).mergeParallel();
             rounding = rounding(regression, noise, feedback, true);
+            spare = null;
         }
-        Bounded bounded =
-                settings.hasMatrixNoise() ? dense(rounding, noise, process) : structured(rounding, noise, process);
+        Bounded bounded = settings.hasMatrixNoise()
+                ? dense(rounding, noise, process)
+                : structured(rounding, noise, spare, process);
         CandidateSource candidates = new CandidateSource(
                 lesson.data(),
                 regression,
@@ -149,13 +155,14 @@ final class MatrixLearner {
                 OptionalDouble.empty());
     }
 
-    private Bounded structured(FitRounding rounding, Zonotope noise, Zonotope process) {
+    private Bounded structured(
+            FitRounding rounding, Zonotope noise, LoggingErrors.@Nullable Spare spare, Zonotope process) {
         Regression regression = rounding.regression;
         Dense generators = generators(noise);
         boolean needsPrograms = settings.method == Method.TIGHT || settings.method == Method.CONSTRAINED;
         ConsistentModels models = null;
         if (needsPrograms || settings.checkData) {
-            NoiseShape shape = new NoiseShape(generators, regressors.count(), regression.samples());
+            NoiseShape shape = new NoiseShape(generators, regressors.count(), regression.samples(), spare);
             models = new ConsistentModels(rounding, shape, settings.side, lesson.data(), context);
         }
         ModelRanges ranges = models != null && needsPrograms ? ranges(models) : null;
@@ -169,7 +176,8 @@ final class MatrixLearner {
             error = new ConstrainedError(ranges, FactorBounds.of(ranges, context.scheduler()));
         }
         Flow.Factory flows = regressors.polynomial
-                ? PolynomialFlow.factory(error, regressors, process, settings.method == Method.TIGHT ? ranges : null)
+                ? PolynomialFlow.factory(new NonlinearModel(
+                        error, regressors, process, rounding.largestModel(), !lesson.isAsPublished()))
                 : LinearFlow.factory(error, regressors, process);
 
         Plant plant = Plant.linear(error, regression.frame, lesson.inputs(), process);

@@ -1,11 +1,13 @@
 package org.zonoreach.internal.learn;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.InvalidProblemException;
 import org.zonoreach.Method;
 import org.zonoreach.internal.fit.Transitions;
+import org.zonoreach.internal.formula.Formulas;
 import org.zonoreach.internal.message.Require;
 import org.zonoreach.internal.models.MatrixNoise;
 import org.zonoreach.internal.models.SideBounds;
@@ -28,6 +30,9 @@ public final class Settings {
     public Dense knownModel;
 
     public @Nullable ModelForm model;
+
+    /** Further regressors, as they were written. */
+    public List<String> terms = List.of();
 
     public int lags = 1;
 
@@ -72,6 +77,7 @@ public final class Settings {
         copy.data = data;
         copy.knownModel = knownModel;
         copy.model = model;
+        copy.terms = terms;
         copy.lags = lags;
         copy.mostLags = mostLags;
         copy.coverage = coverage;
@@ -92,6 +98,13 @@ public final class Settings {
 
     public ModelForm form() {
         return model == null ? new ModelForm.Linear(false) : model;
+    }
+
+    /** Reads the terms. */
+    public Formulas formulas() {
+        return terms.isEmpty()
+                ? Formulas.NONE
+                : Formulas.parse(terms, log("model.terms").columnNames(), i -> "model.terms[" + i + "]");
     }
 
     /** Returns the log, or refuses the key that needs one. */
@@ -164,6 +177,7 @@ public final class Settings {
                 unused);
         refuse(precision != null, "data.precision", unused);
         refuse(!checkData, "checkData", unused);
+        refuse(!terms.isEmpty(), "model.terms", "cannot be used with method calibrated; use tight");
         refuse(side != null, "side", "cannot be used with method calibrated; use tight or constrained");
         refuse(
                 model instanceof ModelForm.LipschitzContinuous,
@@ -205,13 +219,23 @@ public final class Settings {
                 "noise.regression",
                 "does not apply to method residual or a Lipschitz model; give noise.measurement");
         refuse(
-                hasMatrixNoise() && (residual || lipschitz || polynomial),
+                hasMatrixNoise() && (residual || lipschitz || polynomial || !terms.isEmpty()),
                 "noise",
-                "a matrix zonotope needs a linear or affine model and method tight, constrained or zonotope");
+                "a matrix zonotope needs a linear or affine model without terms, and method tight, constrained or zonotope");
         refuse(
                 hasMatrixNoise() && (estimatesNoise() || measurement != null || precision != null),
                 "noise",
                 "a matrix zonotope must bound all the noise in the data; remove the estimate, measurement or precision");
+        refuse(!terms.isEmpty() && lipschitz, "model.terms", "need a linear, affine or polynomial model; remove them");
+        refuse(
+                !terms.isEmpty() && residual,
+                "method",
+                "residual is not defined for a model with terms; use tight, constrained or zonotope");
+        int reach = formulas().lags();
+        refuse(
+                lags != AUTO_LAGS && reach > lags,
+                "model.terms",
+                "use step k-" + (reach - 1) + ", which needs model.lags of at least " + reach);
         refuse(lipschitz && lags != 1, "model.lags", "needs a linear, affine or polynomial model; remove it");
         refuse(
                 lags == AUTO_LAGS && !estimatesNoise(),
@@ -219,7 +243,7 @@ public final class Settings {
                 "cannot be chosen under a given noise bound, which holds for one model class;"
                         + " give a number, or noise: {process: {estimate: 1.1}}");
         refuse(
-                lags != 1 && polynomial,
+                lags != 1 && (polynomial || !terms.isEmpty()),
                 "model.lags",
                 "must be 1 for a polynomial model under method " + method + "; remove it");
         refuse(

@@ -51,12 +51,17 @@ public final class LinearFlow implements Flow<LinearState> {
         return (context, limit) -> new LinearFlow(model, context, limit);
     }
 
-    /** Returns one step of a model whose regressors are all inputs. */
-    public LinearState image(GivenSet regressors) {
+    /** Returns one step from each set, for a model whose regressors are all inputs. */
+    public List<LinearState> images(List<GivenSet> regressors) {
         systems.clear();
         GivenSet origin = GivenSet.ofPacked(Dense.zeros(1, model.states));
-        return advance(List.of(start(origin, List.of(regressors))), List.of(regressors))
-                .get(0);
+        return regressors.isEmpty()
+                ? List.of()
+                : advance(
+                        regressors.stream()
+                                .map(set -> start(origin, List.of(set)))
+                                .toList(),
+                        regressors);
     }
 
     @Override

@@ -4,7 +4,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** Numbers and lists as messages write them. */
 public final class Text {
@@ -59,6 +63,29 @@ public final class Text {
             parts.add(number(value));
         }
         return "[" + list(parts) + "]";
+    }
+
+    /** Returns the first of the known names that takes the fewest edits, a change of case not counted. */
+    public static String nearest(String typed, List<String> known) {
+        String wanted = typed.toLowerCase(Locale.ROOT);
+        return Collections.min(known, Comparator.comparingInt(name -> edits(wanted, name.toLowerCase(Locale.ROOT))));
+    }
+
+    /** A name that only goes on, as with a unit, is one edit away. */
+    private static int edits(String typed, String name) {
+        if (name.startsWith(typed)) {
+            return Math.min(1, name.length() - typed.length());
+        }
+        int[] row = IntStream.rangeClosed(0, name.length()).toArray();
+        for (int i = 0; i < typed.length(); i++) {
+            int diagonal = row[0]++;
+            for (int j = 1; j < row.length; j++) {
+                int replaced = diagonal + (typed.charAt(i) == name.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replaced, 1 + Math.min(row[j], row[j - 1]));
+            }
+        }
+        return row[name.length()];
     }
 
     public static String list(List<String> items) {

@@ -119,8 +119,9 @@ public final class ConsistentModels {
         double[] half = new double[normals.rows() * count];
         for (int f = 0, at = 0; f < all.rows(); f++) {
             if (Vectors.norm1(all.row(f)) > 0) {
-                Arrays.fill(half, at, at + count, 1 + SLACK + slack[f]);
-                at += count;
+                for (double reach : shape.reach(f, count)) {
+                    half[at++] = reach + SLACK + slack[f];
+                }
             }
         }
         double[] middle =

@@ -59,7 +59,7 @@ public record ModelSet(
         Vectors.addScaled(
                 errors,
                 Rounding.gamma(regression.frame.regressors.degree()),
-                Matrices.times(Matrices.abs(model), regression.frame.regressors.at(farthest)));
+                Matrices.times(Matrices.abs(model), regression.sizesWithin(farthest)));
         double[] slack = shape.slack(errors);
         Dense used = Matrices.multiply(shape.normals, Matrices.multiply(shape.span.coordinates(), residuals));
         boolean within =

@@ -5,13 +5,16 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.zonoreach.internal.fit.Regressors;
+import org.zonoreach.internal.formula.Expansion;
+import org.zonoreach.internal.formula.Region;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
 
-/** Encloses the monomials h(z) of a set of z, as packed zonotopes. */
+/** Encloses the monomials of a model over a set of z. */
 final class MonomialSets {
 
     private final Regressors regressors;
@@ -23,7 +26,7 @@ final class MonomialSets {
     private record Divisor(int[] exponent, List<Integer> monomials) {}
 
     MonomialSets(Regressors regressors) {
-        this.regressors = regressors;
+        this.regressors = regressors.withoutTerms();
         exponents = regressors.exponents;
         Map<String, Divisor> found = new LinkedHashMap<>();
         for (int i = 0; i < exponents.length; i++) {
@@ -48,56 +51,73 @@ final class MonomialSets {
         return false;
     }
 
-    /** Algorithm 5: the exact range of each monomial over a box, as a box. */
-    Dense ofBox(double[] lower, double[] upper) {
-        double[] center = new double[exponents.length];
-        double[] radius = new double[exponents.length];
-        for (int i = 0; i < center.length; i++) {
+    /** Returns the exact range of each monomial over a box, rounded outwards: the lower ends, and then the upper ones. */
+    double[][] ranges(double[] lower, double[] upper) {
+        double[][] ends = new double[2][exponents.length];
+        for (int i = 0; i < exponents.length; i++) {
             double[] range = range(lower, upper, exponents[i]);
-            center[i] = (range[0] + range[1]) / 2;
-            radius[i] = (range[1] - range[0]) / 2;
-            radius[i] += Rounding.gamma(3 * Arrays.stream(exponents[i]).sum()) * Vectors.normInf(range);
+            double slack = Rounding.gamma(3 * Arrays.stream(exponents[i]).sum()) * Vectors.normInf(range);
+            ends[0][i] = range[0] - slack;
+            ends[1][i] = range[1] + slack;
         }
-        return Matrices.stack(Matrices.rowVector(center), Matrices.nonZeroRows(Matrices.diagonal(radius)));
+        return ends;
     }
 
-    /**
-     * Expands h(c + δ) in powers of δ. Linear terms keep the zonotope's factors, and each higher power of δ becomes one
-     * generator, shared by all the monomials that contain it.
-     *
-     * @param lower with {@code upper}, a box that also contains z
-     */
-    Dense centred(Dense zonotope, double[] lower, double[] upper) {
-        double[] c = zonotope.row(0);
-        double[] below = Vectors.minus(lower, c);
-        double[] above = Vectors.minus(upper, c);
+    /** Expands h(m + δ) in powers of δ. Each higher power is one remainder, shared by all the monomials that contain it. */
+    Expansion over(Region region) {
+        double[] m = region.about();
+        double[] radius = Rounding.radiusAbout(m, region.lower(), region.upper());
+        double[] below = Vectors.scaled(-1, radius);
         double[] center = new double[exponents.length];
-        Dense slopes = Dense.zeros(c.length, exponents.length);
+        Dense slopes = Dense.zeros(m.length, exponents.length);
         List<double[]> higher = new ArrayList<>();
+        List<double[]> causes = new ArrayList<>();
         for (Divisor divisor : divisors) {
-            double[] column = coefficients(divisor, c);
-            if (Arrays.stream(divisor.exponent).sum() == 1) {
-                int j = 0;
-                while (divisor.exponent[j] == 0) {
-                    j++;
-                }
-                System.arraycopy(column, 0, slopes.data(), j * column.length, column.length);
+            double[] column = coefficients(divisor, m);
+            double degree = Arrays.stream(divisor.exponent).sum();
+            double[] shares =
+                    Arrays.stream(divisor.exponent).mapToDouble(e -> e / degree).toArray();
+            if (degree == 1) {
+                addToRow(slopes, Vectors.largestFirst(shares)[0], 1, column);
             } else {
-                double[] range = range(below, above, divisor.exponent);
+                double[] range = range(below, radius, divisor.exponent);
+                int[] odd = IntStream.range(0, m.length)
+                        .filter(j -> divisor.exponent[j] % 2 == 1)
+                        .toArray();
+                if (odd.length == 1 && range[1] > 0) {
+                    // δ times something in [0, M] is M δ / 2 ± M r / 2, and δ³ is 3 r² δ / 4 ± r³ / 4.
+                    double linear = degree == 3 && divisor.exponent[odd[0]] == 3 ? 0.75 : 0.5;
+                    addToRow(slopes, odd[0], linear * range[1] / radius[odd[0]], column);
+                    range = Vectors.scaled(1 - linear, range);
+                }
                 Vectors.addScaled(center, (range[0] + range[1]) / 2, column);
-                higher.add(Vectors.scaled((range[1] - range[0]) / 2, column));
+                if (range[1] != range[0]) {
+                    higher.add(Vectors.scaled((range[1] - range[0]) / 2, column));
+                    causes.add(shares);
+                }
             }
         }
-        Dense linear = Matrices.multiply(Matrices.rows(zonotope, 1, zonotope.rows()), slopes);
-        return Matrices.stack(
-                Matrices.rowVector(center),
-                Matrices.nonZeroRows(Matrices.stack(linear, Matrices.of(center.length, higher))));
+        double[][] ends = ranges(region.lower(), region.upper());
+        return new Expansion(
+                center,
+                slopes,
+                Matrices.of(center.length, higher),
+                rounding(Vectors.plus(Vectors.abs(m), radius)),
+                ends[0],
+                ends[1],
+                Matrices.of(m.length, causes));
+    }
+
+    private static void addToRow(Dense matrix, int row, double factor, double[] values) {
+        for (int i = 0; i < values.length; i++) {
+            matrix.data()[row * values.length + i] += factor * values[i];
+        }
     }
 
     /** Bounds the rounding error of each monomial in an expansion whose center and terms in δ sum to at most {@code size}. */
     double[] rounding(double[] size) {
         return Vectors.scaled(
-                Rounding.gamma(divisors.size() + 6 * regressors.degree() + size.length), regressors.at(size));
+                Rounding.gamma(divisors.size() + 8 * regressors.degree() + size.length), regressors.at(size));
     }
 
     /** The polynomial weights · h(c + δ), as a coefficient for each of the {@link #powers} of δ. */

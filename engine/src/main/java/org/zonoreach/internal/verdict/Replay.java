@@ -107,8 +107,10 @@ final class Replay {
         double rounding = Rounding.gamma(size.columns() + 2 * frame.regressors.degree() + 2);
         double error = choices.start().overshoot(choices.ofStart(adjoints[0]), scenario.start());
         for (int k = 0; k + 1 < states.length; k++) {
-            double[] h = frame.at(scenario.point(choices, states, k));
+            double[] z = scenario.point(choices, states, k);
+            double[] h = frame.at(z);
             double[] local = model.doubt(h);
+            Vectors.addScaled(local, 1, Matrices.times(size, frame.regressors.termRounding(z)));
             Vectors.addScaled(local, rounding, Matrices.times(size, Vectors.abs(h)));
             Vectors.addScaled(
                     local, Rounding.gamma(1), Vectors.abs(scenario.noise().row(k)));

@@ -83,7 +83,11 @@ public final class Safety {
                             + doubts.get(0).obstacle.requirement() + ", but no trajectory that does was found."));
         }
         if (tube.diverged()) {
-            return unknown("The sets overflowed at step " + steps.size() + ", so nothing is known from there on.");
+            String end = tube.undefinedTerms().isEmpty()
+                    ? "The sets overflowed at step " + steps.size()
+                    : "The set of step " + (steps.size() - 1) + " leaves the domain of "
+                            + tube.undefinedTerms().get(0);
+            return unknown(end + ", so nothing is known from there on.");
         }
         if (guarantee == Guarantee.NONE) {
             return unknown(
