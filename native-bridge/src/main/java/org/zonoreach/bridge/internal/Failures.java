@@ -23,7 +23,7 @@ public final class Failures {
 
     /** Says where to get a library that the small zip and the Python package leave out. */
     public static String notShipped(String library, String coordinates) {
-        return library + " is not on the class path; use the full zip, zonoreach-0.1.0-full.zip, if " + library
+        return library + " is not on the class path; use the full zip, zonoreach-0.2.0-full.zip, if " + library
                 + " runs on this platform, or in a Java project add " + coordinates;
     }
 
