@@ -2,6 +2,7 @@ package org.zonoreach;
 
 /** The data cannot support the analysis. The message names the rows or columns, and what would help. */
 public final class DataException extends RuntimeException {
+    private static final long serialVersionUID = 2328139107090546535L;
 
     /** Why not. */
     public enum Reason {

@@ -2,6 +2,7 @@ package org.zonoreach;
 
 /** A setting is wrong, does not fit the others, or passes a limit. The message starts with its key and says the mend. */
 public final class InvalidProblemException extends IllegalArgumentException {
+    private static final long serialVersionUID = -4943490393669951271L;
 
     private final String key;
 

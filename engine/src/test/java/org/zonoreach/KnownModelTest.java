@@ -164,6 +164,17 @@ class KnownModelTest {
     }
 
     @Example
+    void anUnstableStateThatNothingExcitesStaysAtZero() {
+        Zonotope second = Zonotope.box(new double[2], new double[] {0, 1});
+        Reachability result = Analysis.known(new double[][] {{2, 0}, {0, 0.5}}, new double[0][])
+                .processNoise(second)
+                .reach(second, Query.steps(1_100));
+        assertThat(result.diverged()).isFalse();
+        assertThat(result.last().hull().upper()[0]).isZero();
+        assertThat(result.last().hull().upper()[1]).isBetween(2.0, 2 + 1e-11);
+    }
+
+    @Example
     void aRunThatCannotFitIsRefusedWithTheAlternatives() {
         Query query = Query.steps(Query.MAX_STEPS).directions(new double[10_000][1]);
         LearnedModel model = Analysis.known(new double[][] {{0.5}}, new double[0][])

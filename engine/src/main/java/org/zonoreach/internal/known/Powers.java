@@ -11,6 +11,7 @@ import org.zonoreach.internal.flow.ComputeContext;
 import org.zonoreach.internal.linalg.Matrices;
 import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
+import org.zonoreach.internal.linear.Extent;
 import org.zonoreach.internal.linear.LinearModel;
 import org.zonoreach.kernel.Dense;
 import org.zonoreach.kernel.Kernel;
@@ -115,8 +116,15 @@ final class Powers implements AutoCloseable {
 
     /** Adds Σ_k weights_k |row k|. */
     void addAbsolute(double[] weights, Dense rows, double[] sum) {
-        if (Vectors.norm1(weights) != 0) {
-            context.lanes(rows.data().length).addAbsolute(weights, 0, rows.rows(), rows.data(), 0, sum.length, sum, 0);
+        if (Vectors.norm1(weights) == 0) {
+            return;
+        }
+        double[] given = sum.clone();
+        context.lanes(rows.data().length).addAbsolute(weights, 0, rows.rows(), rows.data(), 0, sum.length, sum, 0);
+        if (!Vectors.isFinite(sum)) {
+            // The power of an unstable state that nothing excites overflows, and must count for nothing.
+            System.arraycopy(given, 0, sum, 0, sum.length);
+            Extent.addAbsolute(weights, rows, sum);
         }
     }
 

@@ -24,8 +24,8 @@ public final class Extent {
         hidden = new double[states];
     }
 
-    /** Adds Σ_k weights_k |row k|. */
-    static void addAbsolute(double[] weights, Dense rows, double[] sum) {
+    /** Adds Σ_k weights_k |row k|. A row of weight 0 is not read. */
+    public static void addAbsolute(double[] weights, Dense rows, double[] sum) {
         double[] data = rows.data();
         for (int k = 0; k < weights.length; k++) {
             double weight = weights[k];

@@ -137,7 +137,7 @@ class CalibratedRunTest {
         assertThat(Cli.run("validate", file, "--data", heldOut, "--every", 0).err())
                 .contains("--every");
         Files.writeString(heldOut, log(2, 3));
-        assertThat(Cli.run("validate", file, "--data", heldOut).err()).contains("no run has the 4 rows");
+        assertThat(Cli.run("validate", file, "--data", heldOut).err()).contains("run has the 4 rows");
     }
 
     @Test

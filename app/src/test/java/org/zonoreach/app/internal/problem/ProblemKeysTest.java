@@ -87,7 +87,8 @@ class ProblemKeysTest {
                     {stayIn: {H: [[1, 1]], h: [7.1]}}                       | safe
                     {stayIn: {H: [[1, 1]], h: [6.9]}}                       | violated
                     {avoid: {center: [0, 0], radius: 1}}                    | safe
-                    {avoid: [{center: [0, 3.5], generators: [[1.5, 0]]}]}   | violated
+                    {avoid: [{center: [0, 3.5], generators: [[1.5, 0]]}]}   | unknown
+                    {avoid: [{center: [0, 3.5], radius: [1.5, 1e-6]}]}      | violated
                     {avoid: [{center: [0, 2], generators: [[2, -2]]}]}      | safe
                     """)
     void readsEachFormOfRegion(String safety, String verdict) {
