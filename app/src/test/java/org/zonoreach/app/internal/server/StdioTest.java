@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -56,11 +57,14 @@ class StdioTest {
     void aHungryRequestIsStoppedAndTheServerGoesOn() throws Exception {
         String generators =
                 IntStream.range(0, 4000).mapToObj(i -> List.of(1, i)).toList().toString();
-        String hungry = Served.ENDLESS
+        String wordy = Served.ENDLESS
                 .replace("\"initial\": {\"radius\": [1, 1]}", "\"initial\": {\"generators\": " + generators + "}")
                 .replace("\"order\": 2", "\"order\": 10000, \"method\": \"zonotope\"")
-                .replace("false", "true");
-        String wordy = hungry.replace("100000", "50");
+                .replace("false", "true")
+                .replace("100000", "50");
+        // The hulls of 60 states take about 300 MB over the longest horizon.
+        String hungry = "{model: {type: known, A: " + Collections.nCopies(60, Collections.nCopies(60, 0.01))
+                + "}, noise: {process: {radius: 1}}, initial: {radius: 1}, steps: 100000, sets: false}";
         Process server = new ProcessBuilder(Child.command("1g", "serve", "--stdio", "--max-memory", 16))
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
