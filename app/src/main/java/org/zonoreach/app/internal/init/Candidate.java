@@ -34,13 +34,17 @@ record Candidate(Method method, String type, boolean choosesLags) {
         return type.equals("polynomial");
     }
 
+    boolean choosesDegree() {
+        return type.equals("auto");
+    }
+
     /** The section {@code model}. */
     ObjectNode model() {
         ObjectNode model = JsonNodeFactory.instance.objectNode().put("type", type);
         if (isQuadratic()) {
             model.put("degree", 2);
         }
-        return choosesLags && !type.equals("auto") ? model.put("lags", "auto") : model;
+        return choosesLags && !choosesDegree() ? model.put("lags", "auto") : model;
     }
 
     /** The section {@code model} on one line of YAML. */

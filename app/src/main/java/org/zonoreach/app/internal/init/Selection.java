@@ -1,9 +1,7 @@
 package org.zonoreach.app.internal.init;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import org.zonoreach.DataException;
 import org.zonoreach.Execution;
@@ -40,27 +38,6 @@ public record Selection(Split split, int horizon, List<Trial> trials, Trial chos
     /** One part in so many of a short run is left for the history. */
     private static final int ROOM_FOR_LAGS = 3;
 
-    /** A trial may miss this share of its stretches, and as many more as two bad rows would spoil. */
-    private static final double TOLERATED_MISSES = 0.1;
-
-    private static final int BAD_ROWS = 2;
-    private static final double MOST_MISSES = 0.3;
-
-    /** Missing this share of the stretches counts as being twice as wide. */
-    private static final double MISSES_THAT_DOUBLE = 0.15;
-
-    /** A bound that holds at every step is worth so much more width than a statistical one. */
-    private static final double WORTH_OF_A_BOUND = 1.5;
-
-    /** A few starts estimate a width to within a factor of two, so a trial this many times too wide cannot win. */
-    private static final double HOPELESS = 2 * WORTH_OF_A_BOUND;
-
-    /** A later candidate, with its larger model, must get under this share of an earlier one's width. */
-    private static final double CLEARLY_NARROWER = 0.95;
-
-    /** A width below this share of the range is rounding. */
-    private static final double NEGLIGIBLE = 1e-6;
-
     /**
      * Returns the trials, and under {@code problem} what {@code init --auto} would write.
      *
@@ -94,56 +71,31 @@ public record Selection(Split split, int horizon, List<Trial> trials, Trial chos
                 .orElseThrow();
         int horizon = Math.min(wanted, Math.max(1, longest - longest / ROOM_FOR_LAGS));
         int steps = asked.orElse(horizon);
-        double tolerated = Math.min(
-                MOST_MISSES,
-                TOLERATED_MISSES + (double) BAD_ROWS * horizon / split.heldOut().transitions());
-        List<Trial> trials = tryAll(new Trial.Bench(split, steps, horizon, execution, threads), tolerated, progress);
+        Ranking ranking = Ranking.of(split, horizon);
+        List<Trial> trials = tryAll(new Trial.Bench(split, steps, horizon, execution, threads), ranking, progress);
         while (true) {
-            Trial best = best(trials, tolerated).orElseThrow(() -> nothingServes(trials));
+            Trial best = ranking.best(trials).orElseThrow(() -> nothingServes(trials));
             try {
                 return new Selection(split, horizon, trials, best, answer(best.candidate(), log, steps, execution));
             } catch (DataException | InvalidProblemException e) {
-                trials.set(trials.indexOf(best), Trial.failed(best.candidate(), e));
+                trials.set(trials.indexOf(best), Trial.without(best.candidate(), String.valueOf(e.getMessage())));
             }
         }
     }
 
     /** From the last candidate back, so that the quick ones set the width that the slow ones must come near. */
-    private static List<Trial> tryAll(Trial.Bench bench, double tolerated, Execution.Progress progress) {
+    private static List<Trial> tryAll(Trial.Bench bench, Ranking ranking, Execution.Progress progress) {
         List<Trial> trials = new ArrayList<>();
-        double narrowest = Double.POSITIVE_INFINITY;
         for (int i = Candidate.ALL.size() - 1; i >= 0; i--) {
             progress.report("validating", trials.size(), Candidate.ALL.size() + 1);
-            Trial trial = bench.test(Candidate.ALL.get(i), HOPELESS * narrowest);
-            trials.add(0, trial);
-            if (trial.ran() && trial.missed() <= tolerated) {
-                narrowest = Math.min(narrowest, Math.max(NEGLIGIBLE, trial.width()));
-            }
+            Candidate candidate = Candidate.ALL.get(i);
+            trials.add(
+                    0,
+                    candidate.isQuadratic() && trials.stream().anyMatch(Trial::foundNoCurvature)
+                            ? Trial.without(candidate, "not tried, as type auto found no use for a higher degree")
+                            : bench.test(candidate, ranking.hopeless(trials)));
         }
         return trials;
-    }
-
-    /**
-     * The narrowest of those that miss few enough stretches. Sets wider than the log's range contain it for no merit, so
-     * they set no standard: if all the others miss more, those that miss least compete.
-     */
-    private static Optional<Trial> best(List<Trial> trials, double tolerated) {
-        List<Trial> ran = trials.stream().filter(Trial::ran).toList();
-        double fewest = ran.stream()
-                .min(Comparator.<Trial, Boolean>comparing(trial -> trial.width() >= 1)
-                        .thenComparingDouble(Trial::missed))
-                .map(Trial::missed)
-                .orElse(0.0);
-        return ran.stream()
-                .filter(trial -> trial.missed() <= fewest + tolerated)
-                .reduce((best, next) -> cost(next) < CLEARLY_NARROWER * cost(best) ? next : best);
-    }
-
-    private static double cost(Trial trial) {
-        boolean bounds = !trial.candidate().isCalibrated() && trial.missed() == 0;
-        return Math.max(NEGLIGIBLE, trial.width())
-                * Math.pow(2, trial.missed() / MISSES_THAT_DOUBLE)
-                / (bounds ? WORTH_OF_A_BOUND : 1);
     }
 
     private static DataException nothingServes(List<Trial> trials) {
@@ -159,7 +111,7 @@ public record Selection(Split split, int horizon, List<Trial> trials, Trial chos
     }
 
     /** The problem that is written for a candidate, with an empty {@code data}. */
-    static ObjectNode question(Candidate candidate, Log log, int steps) {
+    private static ObjectNode question(Candidate candidate, Log log, int steps) {
         String text = new ProblemText(log, candidate, steps).settings(new double[0]);
         ObjectNode problem = Document.parse("problem.yaml", text).tree();
         problem.putObject("data");

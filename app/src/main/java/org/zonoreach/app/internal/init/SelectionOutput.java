@@ -2,8 +2,6 @@ package org.zonoreach.app.internal.init;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.zonoreach.Calibration;
-import org.zonoreach.LearnedModel;
 import org.zonoreach.Reachability;
 import org.zonoreach.app.internal.output.Digits;
 import org.zonoreach.app.internal.output.Headline;
@@ -33,7 +31,7 @@ final class SelectionOutput {
                         candidate.method().toString(),
                         candidate.modelText(),
                         String.valueOf(validation.model().lags()),
-                        String.valueOf(degree(candidate, validation.model())),
+                        String.valueOf(trial.degree()),
                         Digits.brief(trial.width()),
                         validation.stretches().text(),
                         validation.model().guarantee().toString());
@@ -57,10 +55,6 @@ final class SelectionOutput {
         warnings(selection).forEach(warning -> lines.add("Warning: " + warning));
         result.advice().forEach(advice -> lines.add("Advice: " + advice));
         return lines.stream().map(InertText::printable).toList();
-    }
-
-    private static int degree(Candidate candidate, LearnedModel model) {
-        return model.diagnostics().calibration().map(Calibration::degree).orElse(candidate.isQuadratic() ? 2 : 1);
     }
 
     private static List<String> warnings(Selection selection) {
@@ -102,7 +96,7 @@ final class SelectionOutput {
             trial.validation()
                     .ifPresentOrElse(
                             validation -> entry.put("lags", validation.model().lags())
-                                    .put("degree", degree(candidate, validation.model()))
+                                    .put("degree", trial.degree())
                                     .put(
                                             "guarantee",
                                             validation.model().guarantee().toString())

@@ -1,6 +1,7 @@
 package org.zonoreach.app.internal.init;
 
 import java.util.Optional;
+import org.zonoreach.Calibration;
 import org.zonoreach.DataException;
 import org.zonoreach.Execution;
 import org.zonoreach.InvalidProblemException;
@@ -51,8 +52,7 @@ record Trial(Candidate candidate, Optional<Validation> validation, String failur
                     split.heldOut().states().size() + split.heldOut().inputs().size();
             int most = candidate.equals(Candidate.PLAIN) ? MOST_TIGHT_SIGNALS : MOST_TIGHT_SIGNALS_OF_RICHER_MODELS;
             if (!candidate.isCalibrated() && signals > most) {
-                return new Trial(
-                        candidate, Optional.empty(), "not tried, as it is slow with more than " + most + " signals");
+                return without(candidate, "not tried, as it is slow with more than " + most + " signals");
             }
             try {
                 Learning learning = Learning.parseWith(candidate.keys(), data -> split.learning());
@@ -63,7 +63,7 @@ record Trial(Candidate candidate, Optional<Validation> validation, String failur
                         ? from(CALIBRATED_STARTS, horizon, candidate, predictor)
                         : screened(candidate, predictor, hopeless);
             } catch (DataException | InvalidProblemException | BadInputException e) {
-                return failed(candidate, e);
+                return without(candidate, String.valueOf(e.getMessage()));
             }
         }
 
@@ -76,9 +76,8 @@ record Trial(Candidate candidate, Optional<Validation> validation, String failur
                 }
                 // Users compare with the affine models, which are quick, so they go on until they outgrow the log.
                 if (trial.width() > (candidate.isQuadratic() ? hopeless : Math.max(1, hopeless))) {
-                    return new Trial(
+                    return without(
                             candidate,
-                            Optional.empty(),
                             "given up, with a width of " + Digits.brief(trial.width()) + " after "
                                     + Digits.count(ahead, "step"));
                 }
@@ -92,16 +91,32 @@ record Trial(Candidate candidate, Optional<Validation> validation, String failur
         private Trial from(int starts, int ahead, Candidate candidate, Predictor predictor) {
             Validation validation = Validation.sampling(predictor, split.heldOut(), ahead, starts, threads);
             if (validation.horizon() < ahead) {
-                return new Trial(candidate, Optional.empty(), "the held-back runs are too short for its lags");
+                return without(candidate, "the held-back runs are too short for its lags");
             }
             return validation.overflowed() > 0
-                    ? new Trial(candidate, Optional.empty(), "its sets overflow")
+                    ? without(candidate, "its sets overflow")
                     : new Trial(candidate, Optional.of(validation), "");
         }
     }
 
-    static Trial failed(Candidate candidate, RuntimeException cause) {
-        return new Trial(candidate, Optional.empty(), String.valueOf(cause.getMessage()));
+    /** A trial that has no figures, for this reason. */
+    static Trial without(Candidate candidate, String failure) {
+        return new Trial(candidate, Optional.empty(), failure);
+    }
+
+    /** As stated or chosen. */
+    int degree() {
+        return validation
+                .orElseThrow()
+                .model()
+                .diagnostics()
+                .calibration()
+                .map(Calibration::degree)
+                .orElse(candidate.isQuadratic() ? 2 : 1);
+    }
+
+    boolean foundNoCurvature() {
+        return ran() && candidate.choosesDegree() && degree() == 1;
     }
 
     boolean ran() {
