@@ -101,7 +101,7 @@ public final class Reachability {
         return diagnostics;
     }
 
-    /** Returns a sentence if doubt makes the last set more than twice as wide as a state's whole range in the log. */
+    /** Returns a sentence if the last set is far wider than a state's range in the log, and not just as the question asks. */
     public Optional<String> uninformative() {
         return advice.uninformative();
     }

@@ -66,8 +66,10 @@ public record Advice(
         }
         double[] width = overRange(log, tube.last().hull().radius());
         double[] doubt = overRange(log, doubt());
+        // The remainder of a nonlinear step is conservative too, and is not counted in the doubt.
+        boolean suspect = tube.diverged() || dynamics.nominal().regressors().polynomial;
         return IntStream.range(0, width.length)
-                .filter(i -> width[i] > FAR_WIDER && (doubt[i] > 1 || tube.diverged()))
+                .filter(i -> width[i] > FAR_WIDER && (doubt[i] > 1 || suspect))
                 .boxed()
                 .max(Comparator.comparingDouble(i -> width[i]))
                 .map(i -> "The sets are uninformative: at step " + (tube.sets().size() - 1) + ", that of "

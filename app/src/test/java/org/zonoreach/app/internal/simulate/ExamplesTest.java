@@ -60,6 +60,7 @@ class ExamplesTest {
     void theSetsContainWhatTheTrueSystemReaches(Path problem) throws IOException {
         Cli result = Cli.run("run", problem, "--out", "-");
         assertThat(result.code()).as(result.err()).isZero();
+        assertThat(result.out()).doesNotContain("uninformative");
         Question question = Question.parse(Document.read(problem).tree());
         List<Interval> truth = Simulation.parse(
                         Field.root(Document.read(problem.resolveSibling(SYSTEM)).tree()))
