@@ -149,15 +149,13 @@ class ExactHullTest {
         View plain = View.plain(n);
         Interval before = last(plant, plain, method);
         Interval after = last(plant, view, method);
-        // Where two cuts of a nonlinear set tie, order and rounding choose between them.
-        double share = kind == Kind.QUADRATIC ? 0.01 : 0.005;
         for (int o = 0; o < n; o++) {
             int column = order.get(o);
             double width = 2 * before.radius()[o];
             assertThat(Math.abs((after.lower()[column] - view.origin()[o]) / view.units()[o] - before.lower()[o]))
-                    .isLessThan(share * width);
+                    .isLessThan(0.005 * width);
             assertThat(Math.abs((after.upper()[column] - view.origin()[o]) / view.units()[o] - before.upper()[o]))
-                    .isLessThan(share * width);
+                    .isLessThan(0.005 * width);
         }
     }
 

@@ -112,7 +112,7 @@ final class FunctionRange {
                 double most = degrees[d] == 0 ? atCorner : even ? Math.max(0, atCorner) : Math.abs(atCorner);
                 bound += most;
                 for (int j = 0; j < power.length; j++) {
-                    losses[j] += power[j] * (most - atCorner) / degrees[d];
+                    losses[j] += power[j] * (most - atCorner) / Math.max(1, degrees[d]);
                 }
             }
         }
