@@ -3,6 +3,7 @@ package org.zonoreach.internal.calibrated;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.flow.Flow;
 import org.zonoreach.internal.flow.GivenSet;
@@ -24,7 +25,9 @@ import org.zonoreach.sets.Zonotope;
 final class CalibratedFlow implements Flow<CalibratedFlow.Predicted> {
 
     /** A step's set: the packed zonotope {@code image}, plus a box of radius {@code noiseRadius}. */
-    record Predicted(int run, Dense image, double[] noiseRadius, double[] lower, double[] upper) implements StateSet {
+    record Predicted(
+            int run, Dense image, double[] noiseRadius, double[] lower, double[] upper, Optional<String> undefinedTerm)
+            implements StateSet {
         @Override
         public Dense enclosure() {
             return Matrices.stack(image, Matrices.diagonal(noiseRadius));
@@ -77,7 +80,8 @@ final class CalibratedFlow implements Flow<CalibratedFlow.Predicted> {
                 initial.enclosure(),
                 new double[initial.center().length],
                 initial.lower(),
-                initial.upper());
+                initial.upper(),
+                Optional.empty());
     }
 
     /** The inputs are those of each start's horizon. */
@@ -95,7 +99,7 @@ final class CalibratedFlow implements Flow<CalibratedFlow.Predicted> {
     public double bytesPerStep(int states, Horizon horizon) {
         int ofInputs =
                 horizon.steps() == 0 ? 0 : horizon.inputs().get(0).generators().rows();
-        double perStep = ofInputs + (model.degree() > 1 ? states : 0);
+        double perStep = ofInputs + (model.isLinear() ? 0 : states);
         return 8.0 * states * (6 + Math.min(generatorLimit, perStep * horizon.steps() / 2));
     }
 
@@ -124,7 +128,13 @@ final class CalibratedFlow implements Flow<CalibratedFlow.Predicted> {
         double[] upper = Vectors.plus(center, spread);
         double[] error =
                 Arrays.copyOf(model.radius(run.step, Arrays.copyOf(lower, n), Arrays.copyOf(upper, n)), lower.length);
-        return new Predicted(index, image, error, Vectors.minus(lower, error), Vectors.plus(upper, error));
+        return new Predicted(
+                index,
+                image,
+                error,
+                Vectors.minus(lower, error),
+                Vectors.plus(upper, error),
+                run.course == null ? Optional.empty() : run.course.undefinedTerm());
     }
 
     private Dense point(Run run) {

@@ -51,6 +51,10 @@ public final class CalibratedModel {
         return oneStep.terms().degree();
     }
 
+    boolean isLinear() {
+        return oneStep.terms().isLinear();
+    }
+
     public List<String> notes() {
         return notes;
     }

@@ -3,6 +3,7 @@ package org.zonoreach.internal.calibrated;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.flow.ControlLaw;
@@ -63,6 +64,7 @@ public final class Course {
 
     private int formLength = 1;
     private int step;
+    private Optional<String> undefinedTerm = Optional.empty();
 
     Course(Predictor predictor, Units units, Conditions conditions, Errors errors) {
         this(predictor, units, conditions, errors, conditions::set);
@@ -264,6 +266,15 @@ public final class Course {
 
     double[] form(int at, int signal) {
         return rows.get(at + conditions.depth())[signal];
+    }
+
+    void leavesDomainOf(String term) {
+        undefinedTerm = Optional.of(term);
+    }
+
+    /** Returns the term that had no value on some step's set, after which no form is finite. */
+    Optional<String> undefinedTerm() {
+        return undefinedTerm;
     }
 
     int formLength() {

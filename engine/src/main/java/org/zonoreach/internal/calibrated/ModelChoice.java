@@ -57,14 +57,16 @@ record ModelChoice(ScaledLog log, Family family, int steps, double coverage, Com
     /** An error below this is all ridge and rounding. */
     private static final double EXACT = 1e-8;
 
-    /** Returns the model of the stated degree, or the affine one; and then a polynomial one that beats it, if any. */
+    /** Returns the model of the stated degree, or the affine one; and then a nonlinear one that beats it, if any. */
     List<Chosen> choose() {
+        ScaledFormulas formulas = ScaledFormulas.of(family.formulas(), log);
         List<Integer> lags = lagsToTry();
         CrossValidation trial = new CrossValidation(log, lags.get(lags.size() - 1), steps, context);
         List<Candidate> byLags = new ArrayList<>();
         for (int count : lags) {
-            Terms terms = family.terms(count, signals());
-            byLags.add(trial.iterated(terms, terms.degree() == 1 ? LINEAR_RIDGES : NONLINEAR_RIDGES));
+            Terms terms = family.terms(count, signals())
+                    .with(family.degree() == Family.AUTO ? ScaledFormulas.NONE : formulas);
+            byLags.add(trial.iterated(terms, terms.isLinear() ? LINEAR_RIDGES : NONLINEAR_RIDGES));
             if (byLags.get(byLags.size() - 1).error() < EXACT) {
                 break;
             }
@@ -76,23 +78,30 @@ record ModelChoice(ScaledLog log, Family family, int steps, double coverage, Com
         CrossValidation whole =
                 sameStretches ? trial : new CrossValidation(log, stated.terms().lags(), steps, context);
         Candidate refitted = sameStretches ? stated : whole.iterated(stated.terms(), List.of(stated.ridge()));
-        if (stated.terms().degree() == 1 && family.monomials().length == 0) {
+        if (stated.terms().isLinear() && family.monomials().length == 0) {
             refitted = whole.corrected(refitted, DIRECT_RIDGES);
         }
         Chosen plain = new Chosen(refitted, whole.folds);
         if (family.degree() != Family.AUTO || stated.error() < EXACT) {
             return List.of(plain);
         }
-        return curved(whole, stated.terms().lags())
-                .filter(curved -> curved.error() < FOR_MORE_TERMS * plain.candidate.error())
-                .map(curved -> List.of(plain, new Chosen(curved, whole.folds)))
-                .orElse(List.of(plain));
+        Candidate best = refitted;
+        if (formulas.count() > 0) {
+            best = best.orBetter(whole.iterated(stated.terms().with(formulas), NONLINEAR_RIDGES), FOR_MORE_TERMS);
+        }
+        Optional<Candidate> curved =
+                curved(whole, stated.terms().lags(), best.terms().formulas());
+        if (curved.isPresent()) {
+            best = best.orBetter(curved.get(), FOR_MORE_TERMS);
+        }
+        return best.terms().isLinear() ? List.of(plain) : List.of(plain, new Chosen(best, whole.folds));
     }
 
     /** Returns the best polynomial model with these lags, unless its terms do not even help a few of them. */
-    private Optional<Candidate> curved(CrossValidation trial, int lags) {
-        Terms few = Terms.linear(Math.min(lags, SCREENING_LAGS), signals(), true);
-        Terms all = Terms.linear(lags, signals(), true);
+    private Optional<Candidate> curved(CrossValidation trial, int lags, ScaledFormulas formulas) {
+        int screening = Math.max(SCREENING_LAGS, formulas.formulas().lags());
+        Terms few = Terms.linear(Math.min(lags, screening), signals(), true).with(formulas);
+        Terms all = Terms.linear(lags, signals(), true).with(formulas);
         double toBeat = FOR_MORE_TERMS
                 * trial.iterated(few, LINEAR_RIDGES.subList(0, 1)).error();
         double room = Math.min(MOST_MONOMIALS, trial.samples(lags) / 3.0 - all.count());
@@ -120,9 +129,9 @@ record ModelChoice(ScaledLog log, Family family, int steps, double coverage, Com
         }
         int stretches = log.starts(log.layout(1, steps)).length;
         return IntStream.of(LAGS)
-                .map(lags -> Math.min(lags, family.mostLags()))
+                .map(lags -> Math.max(family.fewestLags(), Math.min(lags, family.mostLags())))
                 .distinct()
-                .takeWhile(lags -> lags == 1 || isWorthTrying(lags, stretches))
+                .takeWhile(lags -> lags == family.fewestLags() || isWorthTrying(lags, stretches))
                 .boxed()
                 .toList();
     }

@@ -18,7 +18,7 @@ record OneStepModel(Layout layout, Units units, Terms terms, Dense theta) implem
 
     /** Returns the terms of each column that is known for one step. An affine model's are that column. */
     static Dense regressors(Terms terms, Units units, Dense known) {
-        if (units.centred() && terms.degree() == 1) {
+        if (units.centred() && terms.isLinear()) {
             return known;
         }
         double[][] window = new double[terms.lags() * terms.signals()][];
@@ -32,7 +32,7 @@ record OneStepModel(Layout layout, Units units, Terms terms, Dense theta) implem
     }
 
     boolean canUnroll() {
-        return terms.degree() == 1 && DirectModel.isAffordable(layout);
+        return terms.isLinear() && DirectModel.isAffordable(layout);
     }
 
     /** Returns some rows of that product's matrix. */
@@ -76,10 +76,15 @@ record OneStepModel(Layout layout, Units units, Terms terms, Dense theta) implem
         Arrays.setAll(
                 limited, j -> Forms.limited(window[j], units.floor(j % d), units.ceiling(j % d), course::widened));
         PolynomialImage nonlinear = new PolynomialImage(terms, limited);
+        double[][] formulas = terms.formulas().enclose(window, units, course);
+        int products = terms.factors().length;
         double[][] states = new double[layout.states()][];
         for (int i = 0; i < states.length; i++) {
-            double[] weights = theta.row(i);
+            double[] weights = Arrays.copyOf(theta.row(i), products);
             double[] form = new double[course.formLength()];
+            for (int t = 0; t < formulas.length; t++) {
+                Vectors.addScaled(form, theta.get(i, products + t), formulas[t]);
+            }
             for (int t = 0; t < weights.length; t++) {
                 if (terms.factors()[t].length == 1) {
                     Vectors.addScaled(form, weights[t], window[terms.factors()[t][0]]);
@@ -97,11 +102,17 @@ record OneStepModel(Layout layout, Units units, Terms terms, Dense theta) implem
      */
     Dense inLoggedUnits() {
         Map<List<Integer>, Integer> places = new HashMap<>();
-        for (int t = 0; t < terms.count(); t++) {
+        int products = terms.factors().length;
+        for (int t = 0; t < products; t++) {
             places.put(Arrays.stream(terms.factors()[t]).boxed().toList(), t);
         }
         Dense expansions = Dense.zeros(terms.count(), terms.count());
-        for (int t = 0; t < terms.count(); t++) {
+        Units scale = terms.formulas().scale();
+        for (int t = products; t < terms.count(); t++) {
+            expansions.set(t, 0, -scale.origin()[t - products] / scale.size()[t - products]);
+            expansions.set(t, t, 1 / scale.size()[t - products]);
+        }
+        for (int t = 0; t < products; t++) {
             for (Map.Entry<List<Integer>, Double> part :
                     expansion(terms.factors()[t]).entrySet()) {
                 expansions.set(t, Objects.requireNonNull(places.get(part.getKey())), part.getValue());

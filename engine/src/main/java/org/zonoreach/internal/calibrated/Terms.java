@@ -11,8 +11,17 @@ import org.zonoreach.kernel.Dense;
  * The regressors of a one-step model: products of entries of the {@linkplain Layout window}.
  *
  * @param factors for each term, the entries that it multiplies, rising; none for the constant
+ * @param formulas the user's terms, which come after those
  */
-record Terms(int lags, int signals, int[][] factors) {
+record Terms(int lags, int signals, int[][] factors, ScaledFormulas formulas) {
+
+    private Terms(int lags, int signals, int[][] factors) {
+        this(lags, signals, factors, ScaledFormulas.NONE);
+    }
+
+    Terms with(ScaledFormulas others) {
+        return new Terms(lags, signals, factors, others);
+    }
 
     /** Returns the window itself, and with {@code constant} a 1 before it. */
     static Terms linear(int lags, int signals, boolean constant) {
@@ -54,7 +63,7 @@ record Terms(int lags, int signals, int[][] factors) {
             all.addAll(higher);
             lower = higher;
         }
-        return new Terms(lags, signals, all.toArray(new int[0][]));
+        return new Terms(lags, signals, all.toArray(new int[0][]), formulas);
     }
 
     /** Returns how many terms {@link #withMonomials} would add. */
@@ -68,7 +77,11 @@ record Terms(int lags, int signals, int[][] factors) {
     }
 
     int count() {
-        return factors.length;
+        return factors.length + formulas.count();
+    }
+
+    boolean isLinear() {
+        return degree() == 1 && formulas.count() == 0;
     }
 
     int degree() {
@@ -84,8 +97,8 @@ record Terms(int lags, int signals, int[][] factors) {
 
     /** Returns a ridge for each term, by whether it is linear. */
     double[] ridges(double linear, double nonlinear) {
-        return Arrays.stream(factors)
-                .mapToDouble(term -> term.length > 1 ? nonlinear : linear)
+        return IntStream.range(0, count())
+                .mapToDouble(t -> t < factors.length && factors[t].length <= 1 ? linear : nonlinear)
                 .toArray();
     }
 
@@ -109,6 +122,10 @@ record Terms(int lags, int signals, int[][] factors) {
             }
             System.arraycopy(term.length == 1 ? window[term[0]] : product, 0, into.data(), t * batch, batch);
         }
+        if (formulas.count() > 0) {
+            double[] values = formulas.evaluate(window, units).data();
+            System.arraycopy(values, 0, into.data(), factors.length * batch, values.length);
+        }
         return into;
     }
 
@@ -125,6 +142,6 @@ record Terms(int lags, int signals, int[][] factors) {
                 exponents[t][j]++;
             }
         }
-        return Regressors.monomials(exponents, lags * signals, factors.length);
+        return Regressors.monomials(exponents, lags * signals, count()).with(formulas.formulas(), count());
     }
 }

@@ -75,11 +75,17 @@ public final class CalibratedDynamics implements Dynamics {
             } else {
                 Regressors.requireDegree("model.degree", polynomial.degree());
             }
-            return new Family(lags, settings.mostLags, polynomial.degree(), monomials.length == 0, monomials);
+            return new Family(
+                    lags,
+                    settings.mostLags,
+                    polynomial.degree(),
+                    monomials.length == 0,
+                    monomials,
+                    settings.formulas());
         }
         return settings.form() instanceof ModelForm.Linear linear
-                ? new Family(lags, settings.mostLags, 1, linear.affine(), new int[0][])
-                : new Family(lags, settings.mostLags, Family.AUTO, true, new int[0][]);
+                ? new Family(lags, settings.mostLags, 1, linear.affine(), new int[0][], settings.formulas())
+                : new Family(lags, settings.mostLags, Family.AUTO, true, new int[0][], settings.formulas());
     }
 
     /** A longer horizon, or a history too short for the lags that were chosen, takes a calibration of its own. */

@@ -135,6 +135,11 @@ public final class Settings {
 
     /** Refuses wrong dimensions, and combinations that make no sense, naming the alternatives. */
     public void validate() {
+        int reach = formulas().lags();
+        refuse(
+                lags != AUTO_LAGS && reach > lags,
+                "model.terms",
+                "use step k-" + (reach - 1) + ", which needs model.lags of at least " + reach);
         if (method == Method.CALIBRATED) {
             validateCalibrated();
             return;
@@ -177,7 +182,6 @@ public final class Settings {
                 unused);
         refuse(precision != null, "data.precision", unused);
         refuse(!checkData, "checkData", unused);
-        refuse(!terms.isEmpty(), "model.terms", "cannot be used with method calibrated; use tight");
         refuse(side != null, "side", "cannot be used with method calibrated; use tight or constrained");
         refuse(
                 model instanceof ModelForm.LipschitzContinuous,
@@ -231,11 +235,6 @@ public final class Settings {
                 !terms.isEmpty() && residual,
                 "method",
                 "residual is not defined for a model with terms; use tight, constrained or zonotope");
-        int reach = formulas().lags();
-        refuse(
-                lags != AUTO_LAGS && reach > lags,
-                "model.terms",
-                "use step k-" + (reach - 1) + ", which needs model.lags of at least " + reach);
         refuse(lipschitz && lags != 1, "model.lags", "needs a linear, affine or polynomial model; remove it");
         refuse(
                 lags == AUTO_LAGS && !estimatesNoise(),

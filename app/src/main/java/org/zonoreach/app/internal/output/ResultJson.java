@@ -159,6 +159,7 @@ public final class ResultJson {
         Reachability result = outcome.result();
         json.writeNumberProperty("format", FORMAT);
         json.writeStringProperty("status", result.diverged() ? "diverged" : "ok");
+        result.undefinedTerm().ifPresent(term -> json.writeStringProperty("undefinedTerm", term));
         names(result.model());
         json.writeStringProperty("guarantee", result.guarantee().toString());
         texts("assumptions", outcome.assumptions());

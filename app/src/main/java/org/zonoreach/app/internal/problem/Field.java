@@ -143,6 +143,14 @@ public final class Field {
         return node.asString();
     }
 
+    /** A list of formulas, or one alone. YAML reads a constant formula as a number. */
+    public List<String> formulas() {
+        return (node().isArray() ? items() : List.of(this))
+                .stream()
+                        .map(item -> item.node().isNumber() ? item.node().asString() : item.text())
+                        .toList();
+    }
+
     /** One of these lower-case words, which the file may write in any case. */
     public String choice(List<String> words) {
         if (!node.isString()) {

@@ -32,7 +32,7 @@ final class Models {
 
     /** Also refuses the keys that belong to another type. */
     static String type(Field model) {
-        model.allow("type", "lags", "degree", "monomials", "constant", "coveringRadius", "A", "B");
+        model.allow("type", "lags", "terms", "degree", "monomials", "constant", "coveringRadius", "A", "B");
         String type = model.has("type") ? model.get("type").choice(TYPES) : "linear";
         for (String key : model.node().propertyNames()) {
             String owner = TYPE_OF_KEY.getOrDefault(key, type);
@@ -48,6 +48,9 @@ final class Models {
         if (model.has("lags")) {
             throw model.get("lags").wrong("does not apply to type known. Remove it, and extend the state in A and B.");
         }
+        if (model.has("terms")) {
+            throw model.get("terms").wrong("does not apply to type known. Remove it, or learn from a log.");
+        }
         double[][] a = model.get("A", "Give the square matrix of x(k+1) = A x + B u + w.")
                 .matrix();
         double[][] b = model.has("B") ? model.get("B").matrix() : new double[0][];
@@ -56,6 +59,9 @@ final class Models {
 
     static ModelClass unknown(Field model) {
         ModelClass family = family(model);
+        if (model.has("terms")) {
+            family = family.terms(model.get("terms").formulas().toArray(new String[0]));
+        }
         if (!model.has("lags")) {
             return family;
         }

@@ -53,7 +53,10 @@ public record Outcome(Learning learning, Question question, Reachability result,
         notes.addAll(result.diagnostics().notes());
         if (result.diverged()) {
             int last = result.last().index();
-            notes.add("The sets overflow at step " + (last + 1) + ", so the result ends at step " + last + ".");
+            String end = result.undefinedTerm()
+                    .map(term -> "The set of step " + last + " leaves the domain of " + term)
+                    .orElse("The sets overflow at step " + (last + 1));
+            notes.add(end + ", so the result ends at step " + last + ".");
         }
         return notes;
     }

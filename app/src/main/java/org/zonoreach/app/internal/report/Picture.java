@@ -40,7 +40,10 @@ public final class Picture {
             case STATISTICAL -> "statistical";
             case NONE -> "no guarantee";
         };
-        return Headline.work(outcome) + ": " + worth + (result.diverged() ? ", then overflow" : "")
+        return Headline.work(outcome) + ": " + worth
+                + (result.undefinedTerm().isPresent()
+                        ? ", then out of a domain"
+                        : result.diverged() ? ", then overflow" : "")
                 + result.verdict().map(verdict -> "; verdict " + verdict).orElse("");
     }
 }

@@ -55,7 +55,7 @@ public final class Report {
     private String headline() {
         if (result.verdict().isEmpty()) {
             return result.diverged()
-                    ? "The sets overflowed"
+                    ? (result.undefinedTerm().isPresent() ? "The sets left a term's domain" : "The sets overflowed")
                     : result.uninformative().isPresent() ? "Uninformative sets" : "Reachable sets";
         }
         if (result.guarantee() == Guarantee.STATISTICAL) {

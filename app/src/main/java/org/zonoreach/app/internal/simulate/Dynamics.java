@@ -1,5 +1,10 @@
 package org.zonoreach.app.internal.simulate;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.zonoreach.Formula;
+
 /** A known map x(k+1) = f(x(k), u(k)), without noise. {@link StrictMath} keeps a seed's log the same everywhere. */
 public sealed interface Dynamics {
     int states();
@@ -27,6 +32,28 @@ public sealed interface Dynamics {
             for (int i = 0; i < next.length; i++) {
                 next[i] = dot(a[i], x) + dot(b[i], u);
             }
+            return next;
+        }
+    }
+
+    /** f = A x + B u + coefficients · terms(x, u). The last bits of a term may differ between machines. */
+    record WithTerms(Linear linear, List<Formula> terms, double[][] coefficients) implements Dynamics {
+        @Override
+        public int states() {
+            return linear.states();
+        }
+
+        @Override
+        public int inputs() {
+            return linear.inputs();
+        }
+
+        @Override
+        public double[] next(double[] x, double[] u) {
+            double[] z = DoubleStream.concat(Arrays.stream(x), Arrays.stream(u)).toArray();
+            double[] values = terms.stream().mapToDouble(term -> term.at(z)).toArray();
+            double[] next = linear.next(x, u);
+            Arrays.setAll(next, i -> next[i] + dot(coefficients[i], values));
             return next;
         }
     }

@@ -110,7 +110,9 @@ public final class Simulation {
                 state = plus(dynamics.next(state, u[k]), draw(process, random));
                 x[k + 1] = plus(state, draw(measurement, sensor));
                 if (!Arrays.stream(x[k + 1]).allMatch(Double::isFinite)) {
-                    throw new BadInputException("steps: the system overflows at step " + (k + 1) + " of run " + run
+                    throw new BadInputException("steps: the system overflows"
+                            + (dynamics instanceof Dynamics.WithTerms ? ", or leaves the domain of a term," : "")
+                            + " at step " + (k + 1) + " of run " + run
                             + ". Give fewer steps and more runs, or a smaller initial set.");
                 }
             }
@@ -191,7 +193,7 @@ public final class Simulation {
         return field.integer();
     }
 
-    private static List<String> names(String letter, int count) {
+    static List<String> names(String letter, int count) {
         return IntStream.rangeClosed(1, count).mapToObj(i -> letter + i).toList();
     }
 

@@ -3,9 +3,11 @@ package org.zonoreach.app.internal.simulate;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.zonoreach.Formula;
 import org.zonoreach.ModelClass;
 import org.zonoreach.app.internal.problem.Document;
 import org.zonoreach.app.internal.problem.Field;
@@ -44,6 +46,9 @@ final class Systems {
         if (system.node().isString()) {
             return system.text().equals("car") ? new Dynamics.Car() : new Dynamics.StirredTank();
         }
+        if (system.has("terms")) {
+            return withTerms(system.allow("A", "B", "terms", "coefficients"));
+        }
         return system.has("monomials") || system.has("coefficients") ? polynomial(system) : linear(system);
     }
 
@@ -56,9 +61,10 @@ final class Systems {
         }
     }
 
-    private static Dynamics linear(Field system) {
-        double[][] a =
-                system.allow("A", "B", "monomials", "coefficients").get("A").matrix();
+    private static Dynamics.Linear linear(Field system) {
+        double[][] a = system.allow("A", "B", "terms", "monomials", "coefficients")
+                .get("A")
+                .matrix();
         if (a.length == 0 || a[0].length != a.length) {
             throw system.get("A").wrong("must be square, with a row for each state.");
         }
@@ -67,6 +73,25 @@ final class Systems {
             throw system.get("B").wrong("has " + b.length + " rows. Give one for each of the " + a.length + " states.");
         }
         return new Dynamics.Linear(a, b);
+    }
+
+    private static Dynamics withTerms(Field system) {
+        Dynamics.Linear linear = linear(system);
+        List<String> names = new ArrayList<>(Simulation.names("x", linear.states()));
+        names.addAll(Simulation.names("u", linear.inputs()));
+        Field listed = system.get("terms");
+        List<Formula> terms = listed.formulas().stream()
+                .map(text -> listed.checking(() -> Formula.parse(text, names)))
+                .toList();
+        if (terms.stream().anyMatch(term -> term.lags() > 1)) {
+            throw listed.wrong("use an earlier step. Make that value a further state.");
+        }
+        double[][] coefficients =
+                system.get("coefficients", "Give a row for each state.").matrix();
+        if (coefficients.length != linear.states() || coefficients[0].length != terms.size()) {
+            throw system.get("coefficients").wrong("must have a row for each state and a column for each term.");
+        }
+        return new Dynamics.WithTerms(linear, terms, coefficients);
     }
 
     private static Dynamics polynomial(Field system) {
