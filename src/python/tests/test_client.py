@@ -54,6 +54,19 @@ def last_upper(start: int) -> float:
     return float(result.upper[-1, 0])
 
 
+def test_a_controller_shows_what_it_applies() -> None:
+    result = zonoreach.run(
+        model={"type": "known", "A": [[2]], "B": [[1]]},
+        noise={"process": {"radius": [0]}},
+        controller={"K": np.array([[-1.5]]), "lower": [-np.inf], "upper": 1},
+        initial={"center": [0], "radius": [1]},
+        steps=2,
+    )
+    assert result.input is not None
+    assert result.input[0][0, 0] == -1.5
+    assert result.input[1][0, 0] == 1
+
+
 def test_calibrated_sets_are_statistical() -> None:
     x, u = simulate(3, 2000)
     problem = {

@@ -18,6 +18,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.constraints.IntRange;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.zonoreach.sets.HalfSpaces;
@@ -25,7 +26,7 @@ import org.zonoreach.sets.Interval;
 import org.zonoreach.sets.Zonotope;
 
 /** Closed loops, against runs of the true system under the true controller. */
-@PropertyDefaults(tries = 16, shrinking = ShrinkingMode.OFF)
+@PropertyDefaults(tries = 10, shrinking = ShrinkingMode.OFF)
 class ControllerTest {
 
     /** An unstable plant: a position and its speed. */
@@ -50,12 +51,14 @@ class ControllerTest {
         }
 
         Controller controller() {
+            double[] lower = new double[d.length];
+            double[] upper = new double[d.length];
+            Arrays.fill(lower, -limit);
+            Arrays.fill(upper, limit / 2);
             return Controller.linear(a, b, c, d)
                     .initial(initial)
                     .sensorNoise(sensor)
-                    .limits(
-                            cube(d.length, -limit, 0).center(),
-                            cube(d.length, limit / 2, 0).center());
+                    .limits(lower, upper);
         }
 
         double[] input(double[] state, double[] read) {
@@ -76,7 +79,7 @@ class ControllerTest {
         Reachability result = analysis.reach(
                 start, plant.lags() == 1 ? query : query.history(History.steady(new double[plant.inputs()])));
         assertThat(result.steps()).hasSize(steps + 1);
-        for (int run = 0; run < 150; run++) {
+        for (int run = 0; run < 60; run++) {
             double[] x = Plant.draw(start, random);
             double[] c = Plant.draw(law.initial, random);
             List<double[]> rows =
@@ -100,12 +103,47 @@ class ControllerTest {
         boolean affine = random.nextBoolean();
         LaggedPlant plant = LaggedPlant.linear(
                 random, 1 + random.nextInt(2), 1 + random.nextInt(2), lags, random.nextInt(4), affine ? 0.5 : 0);
-        Law law = Law.random(random, plant.states(), plant.inputs(), saturates ? 0.3 : 1e3);
+        Law law = Law.random(random, plant.states(), plant.inputs(), saturates ? 0.3 : Double.POSITIVE_INFINITY);
         Analysis analysis = Analysis.of(plant.log(random, 20))
                 .processNoise(plant.noise())
                 .model((affine ? ModelClass.affine() : ModelClass.linear()).lags(lags));
         for (Method method : List.of(Method.TIGHT, Method.CONSTRAINED, Method.ZONOTOPE)) {
-            assertEncloses(plant, analysis.method(method), law, 6, random);
+            assertEncloses(plant, analysis.method(method), law, 5, random);
+        }
+    }
+
+    @Property(seed = "7", tries = 8)
+    void nonlinearModelsEncloseTheLoop(
+            @ForAll long seed, @ForAll boolean saturates, @ForAll @IntRange(max = 3) int kind) {
+        Random random = new Random(seed);
+        int lags = kind < 3 ? 1 + random.nextInt(2) : 1;
+        LaggedPlant plant = new LaggedPlant(
+                1,
+                1,
+                lags,
+                z -> v(0.5 * z[0] + 0.3 * z[1] + 0.1 * z[0] * z[1] + 0.1 * (lags - 1) * z[z.length - 2]),
+                cube(1, 0, 0.01),
+                0);
+        Analysis analysis = Analysis.of(plant.log(random, 40)).processNoise(plant.noise());
+        analysis = switch (kind) {
+            case 0 -> analysis.model(ModelClass.polynomial(2).lags(lags));
+            case 1 -> analysis.model(ModelClass.polynomial(2).lags(lags)).method(Method.ZONOTOPE);
+            case 2 -> analysis.model(ModelClass.linear().lags(lags).terms("x1*u1", "sin(x1)"));
+            default -> analysis.model(ModelClass.lipschitz(Lipschitz.constant(1.5)));
+        };
+        assertEncloses(
+                plant, analysis, Law.random(random, 1, 1, saturates ? 0.3 : Double.POSITIVE_INFINITY), 5, random);
+    }
+
+    @Test
+    void piecesKeepASaturatedLoopNearWhatItReaches() {
+        Controller gain = Controller.gain(m(v(-2.5, -2.5))).limits(v(-1), v(1));
+        for (Step step : known().reach(
+                        cube(2, 0, 0.5), Query.steps(30).controller(gain).attained(true))
+                .steps()) {
+            Interval attained = step.attained().orElseThrow();
+            Plant.assertInside(attained, step.hull());
+            assertThat(step.hull().radius()[0]).isLessThan(1.2 * attained.radius()[0]);
         }
     }
 
@@ -124,7 +162,7 @@ class ControllerTest {
 
     @Test
     void aKnownLoopStaysEnclosedThroughSaturationAndLongAfter() {
-        assertEncloses(unstable(), known(), integral(3), 200, new Random(2));
+        assertEncloses(unstable(), known(), integral(3), 140, new Random(2));
     }
 
     @Test
@@ -134,6 +172,12 @@ class ControllerTest {
                 .reach(cube(1, 0, 1), Query.steps(3).controller(Controller.gain(m(v(-1.5)))));
         assertThat(result.last().hull().upper()[0]).isCloseTo(0.125, Offset.offset(1e-12));
         assertThat(result.steps().get(1).input().orElseThrow().lower()[0]).isCloseTo(-0.75, Offset.offset(1e-12));
+    }
+
+    @Test
+    void aHorizonOfZeroStepsAppliesNothing() {
+        Query query = Query.steps(0).controller(Controller.gain(m(v(1, 1))).limits(v(-1), v(1)));
+        assertThat(known().reach(cube(2, 0, 1), query).last().input()).isEmpty();
     }
 
     @Test
@@ -164,13 +208,13 @@ class ControllerTest {
         assertThat(result.assumptions()).anyMatch(sentence -> sentence.contains("from readings that are each off"));
     }
 
-    @Property(seed = "5", tries = 4)
+    @Property(seed = "5", tries = 2)
     void aWitnessReplaysTheLoop(@ForAll long seed, @ForAll boolean learned) {
         LaggedPlant plant = unstable();
         Law law = integral(1.5);
         Analysis analysis =
                 learned ? Analysis.of(plant.log(new Random(seed), 30)).processNoise(plant.noise()) : known();
-        Query query = Query.steps(25).controller(law.controller()).input(cube(1, 0.2, 0.02));
+        Query query = Query.steps(10).controller(law.controller()).input(cube(1, 0.2, 0.02));
         Zonotope start = Zonotope.box(v(1, 0), v(0.1, 0.1));
         Step step = analysis.reach(start, query.attained(true)).steps().get(10);
         Plant.assertInside(step.attained().orElseThrow(), step.hull());

@@ -96,6 +96,44 @@ class LagsTest {
         assertEncloses(plant, analysis.method(GUARANTEED.get(random.nextInt(3))), steady, 7, random);
     }
 
+    @Property(seed = "8", tries = 6)
+    void everyMethodEnclosesAPolynomialSystem(@ForAll long seed, @ForAll boolean steady) {
+        Random random = new Random(seed);
+        double[] c = Randoms.vector(random, 5, 0.3);
+        LaggedPlant plant = new LaggedPlant(
+                1,
+                1,
+                2,
+                z -> v(c[0] * z[0] + c[1] * z[3] + c[2] * z[0] * z[2] + c[3] * z[2] * z[2] + c[4] * z[1] * z[3]),
+                cube(1, 0, 0.01),
+                2 * random.nextInt(2));
+        Zonotope sensor = cube(1, 0, 1e-4 * random.nextInt(2));
+        Analysis analysis = Analysis.of(plant.log(random, 40, sensor))
+                .processNoise(plant.noise())
+                .measurementNoise(sensor)
+                .model(ModelClass.polynomial(2).lags(2));
+        assertEncloses(plant, analysis.method(GUARANTEED.get(random.nextInt(3))), steady, 4, random);
+    }
+
+    @Test
+    void aPolynomialStaysTiedToItsPast() {
+        Random random = new Random(9);
+        LaggedPlant plant =
+                new LaggedPlant(1, 1, 2, z -> v(times(SECOND_ORDER, z)[0] - 0.05 * z[0] * z[2]), cube(1, 0, 0.002), 0);
+        Reachability result = Analysis.of(plant.log(random, 100))
+                .processNoise(plant.noise())
+                .model(ModelClass.polynomial(2).lags(2))
+                .reach(
+                        cube(1, 0.5, 0.1),
+                        Query.steps(15)
+                                .input(cube(1, 0.3, 0.02))
+                                .history(History.steady(0.3))
+                                .attained(true));
+        Interval attained = result.last().attained().orElseThrow();
+        Plant.assertInside(attained, result.last().hull());
+        assertThat(result.last().hull().radius()[0]).isLessThan(1.3 * attained.radius()[0]);
+    }
+
     @Test
     void aHorizonPastTheWindowStaysEnclosed() {
         Random random = new Random(3);

@@ -8,26 +8,28 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.internal.flow.BoxedZonotope;
 import org.zonoreach.internal.flow.ComputeContext;
 import org.zonoreach.internal.flow.ControlLaw;
+import org.zonoreach.internal.flow.Cut;
 import org.zonoreach.internal.flow.Flow;
 import org.zonoreach.internal.flow.GivenSet;
 import org.zonoreach.internal.flow.Horizon;
 import org.zonoreach.internal.flow.Past;
 import org.zonoreach.internal.flow.Product;
 import org.zonoreach.internal.flow.ShiftedFlow;
+import org.zonoreach.internal.flow.SplittingFlow;
 import org.zonoreach.internal.flow.StateSet;
-import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.kernel.Dense;
 
 /**
  * Steps the extended state. A <em>mode</em> is the plant under one wiring, and has a flow of its own. A loop that cannot
  * saturate stays in one. Otherwise each step takes the mode of its {@link Secant}s, and where that changes, the set is
- * reduced and becomes a start of the new one.
+ * reduced and becomes a start of the new one. A set is stepped once.
  */
-final class LoopFlow implements Flow<LoopFlow.Piece> {
+final class LoopFlow implements SplittingFlow.Splittable<LoopFlow.Piece> {
 
     /** The most generators for each entry of s that a set keeps when its mode changes. */
     private static final int ORDER_AT_CHANGE = 24;
@@ -35,8 +37,22 @@ final class LoopFlow implements Flow<LoopFlow.Piece> {
     /** One start's question. {@code externals} has the sets of e that a mode must be ready for. */
     record Loop(ExtendedState state, Horizon externals) {}
 
-    /** A set of s, and the flow that made it; null if it has yet to start in one. */
-    record Piece(Loop loop, StateSet set, @Nullable Flow<?> mode) implements StateSet {
+    /**
+     * A set of s.
+     *
+     * @param mode the flow that made it; null if it has yet to start in one
+     * @param secants those of the step from it, filled in when that is taken
+     */
+    record Piece(Loop loop, StateSet set, @Nullable Flow<?> mode, List<Secant> secants) implements StateSet {
+
+        Piece(Loop loop, StateSet set, @Nullable Flow<?> mode) {
+            this(loop, set, mode, new ArrayList<>());
+        }
+
+        @Override
+        public Optional<String> undefinedTerm() {
+            return set.undefinedTerm();
+        }
 
         @Override
         public double[] lower() {
@@ -95,11 +111,11 @@ final class LoopFlow implements Flow<LoopFlow.Piece> {
     }
 
     private Loop loop(Horizon horizon) {
-        ExtendedState state = ExtendedState.of(plant.states(), plant.inputs(), horizon);
+        ExtendedState state = ExtendedState.of(plant.states, plant.inputs, horizon);
         List<GivenSet> sets =
                 horizon.inputs().stream().map(input -> externals(state, input)).toList();
         ControlLaw law = state.law();
-        if (law != null && law.saturates()) {
+        if (law != null && law.saturates() && !sets.isEmpty()) {
             // The bands are not known yet, so one set with room for their generators stands for every step.
             GivenSet largest = Collections.max(
                     sets, Comparator.comparingInt(set -> set.generators().rows()));
@@ -125,9 +141,9 @@ final class LoopFlow implements Flow<LoopFlow.Piece> {
             ExtendedState state = piece.loop.state;
             ControlLaw law = state.law();
             GivenSet outside = externals(state, inputs.get(i));
-            List<Secant> secants = List.of();
+            List<Secant> secants = piece.secants;
             if (law != null && law.saturates()) {
-                secants = Secant.over(law, piece.set, inputs.get(i));
+                secants.addAll(Secant.over(law, piece.set, inputs.get(i)));
                 outside = Product.of(outside, Secant.bands(secants)).joined();
             }
             Flow<?> mode = modes.computeIfAbsent(
@@ -154,8 +170,8 @@ final class LoopFlow implements Flow<LoopFlow.Piece> {
         Wiring wiring = Wiring.of(
                 mode.state,
                 mode.slopes.stream().mapToDouble(Double::doubleValue).toArray(),
-                plant.origin());
-        return ShiftedFlow.factory(plant.wired().apply(wiring), wiring.origin(), wiring.size())
+                plant.origin);
+        return ShiftedFlow.factory(plant.wired.apply(wiring), wiring.origin(), wiring.size())
                 .open(context, limit(mode.state));
     }
 
@@ -164,20 +180,39 @@ final class LoopFlow implements Flow<LoopFlow.Piece> {
             return given;
         }
         ExtendedState state = piece.loop.state;
-        Dense whole = piece.set.enclosure();
-        Dense reduced = context.kernel()
-                .reduce(
-                        List.of(Rounding.padded(whole, Rounding.ofReduction(whole))),
-                        Math.min(limit(state), ORDER_AT_CHANGE * state.size()))
+        int most = Math.min(limit(state), ORDER_AT_CHANGE * state.size());
+        StateSet reduced = BoxedZonotope.compacted(List.of(piece.set), context.kernel(), most)
                 .get(0);
-        return GivenSet.ofPacked(new BoxedZonotope(reduced, piece.set).smallerOfBoth());
+        GivenSet start = GivenSet.ofPacked(reduced.enclosure());
+        for (int o = 0; o < state.size(); o++) {
+            StateSet.narrow(start.lower(), start.upper(), o, reduced.lower()[o], reduced.upper()[o]);
+        }
+        return start;
+    }
+
+    @Override
+    public Optional<Cut> cut(Piece piece, GivenSet input, double[] radius) {
+        return cuts(List.of(piece), input, radius).get(0);
+    }
+
+    @Override
+    public List<Optional<Cut>> cuts(List<Piece> pieces, GivenSet input, double[] radius) {
+        ControlLaw law = pieces.get(0).loop.state.law();
+        return law == null || !law.saturates()
+                ? Collections.nCopies(pieces.size(), Optional.empty())
+                : SaturationCuts.of(law, pieces.stream().map(Piece::secants).toList(), input);
+    }
+
+    @Override
+    public Piece part(Piece piece, BoxedZonotope part) {
+        return new Piece(piece.loop, part, null);
     }
 
     @Override
     public double bytesPerStep(int states, Horizon horizon) {
         Loop loop = loops.computeIfAbsent(horizon, this::loop);
         ControlLaw law = loop.state.law();
-        List<Double> slopes = Collections.nCopies(law != null && law.saturates() ? plant.inputs() : 0, 1.0);
+        List<Double> slopes = Collections.nCopies(law != null && law.saturates() ? plant.inputs : 0, 1.0);
         return modes.computeIfAbsent(new Mode(loop.state, slopes), this::open)
                 .bytesPerStep(
                         loop.state.size(), new Horizon(Past.NONE, horizon.inputs(), List.of(), limit(loop.state)));

@@ -10,7 +10,7 @@ import org.zonoreach.internal.linalg.RoundedSum;
 import org.zonoreach.internal.linalg.Rounding;
 
 /** Encloses a saturation over a range of demands: u = slope · demand + d, with d in the band. */
-record Secant(double slope, Range band) {
+record Secant(Range demand, double slope, Range band) {
 
     /** Slopes are rounded to this many steps, so that a loop has few and seldom changes between them. */
     private static final int SLOPES = 16;
@@ -22,13 +22,13 @@ record Secant(double slope, Range band) {
         double lower = law.lower()[input];
         double upper = law.upper()[input];
         if (low >= lower && high <= upper) {
-            return new Secant(1, new Range(0, 0));
+            return new Secant(demand, 1, new Range(0, 0));
         }
         double atLow = law.limited(input, low);
         double atHigh = law.limited(input, high);
         double slope = Math.rint(SLOPES * (atHigh - atLow) / (high - low)) / SLOPES;
         if (!(slope > 0)) {
-            return new Secant(0, new Range(atLow, atHigh));
+            return new Secant(demand, 0, new Range(atLow, atHigh));
         }
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
@@ -37,7 +37,7 @@ record Secant(double slope, Range band) {
             least = Math.min(least, gap.lower());
             most = Math.max(most, gap.upper());
         }
-        return new Secant(slope, new Range(least, most));
+        return new Secant(demand, slope, new Range(least, most));
     }
 
     /** Returns the secant of each input over a set of the extended state. The hull decides wherever it holds no limit. */

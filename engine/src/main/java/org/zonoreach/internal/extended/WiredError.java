@@ -16,7 +16,7 @@ record WiredError(ModelError plain, Dense nominal, Dense directions, Dense white
 
     /** Takes an {@code offset} of 1 if the regressors start with a constant. */
     static WiredError of(ModelError plain, int offset, Wiring wiring) {
-        Wiring.Rows point = wiring.point();
+        AffineMap point = wiring.point();
         int columns = point.matrix().columns();
         Dense regressors = Matrices.stack(Matrices.rows(Matrices.identity(columns), 0, offset), point.matrix());
         Dense sizes = Matrices.abs(regressors);

@@ -3,11 +3,10 @@ package org.zonoreach.internal.extended;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.zonoreach.internal.flow.ControlLaw;
 import org.zonoreach.internal.linalg.Matrices;
-import org.zonoreach.internal.linalg.RoundedSum;
 import org.zonoreach.internal.linalg.Rounding;
 import org.zonoreach.internal.linalg.Vectors;
-import org.zonoreach.kernel.Dense;
 
 /**
  * An {@link ExtendedState} as matrices that act on (1, s, e), all about their origins. A controller that saturates is taken
@@ -17,26 +16,7 @@ import org.zonoreach.kernel.Dense;
  * @param known gives all of s₊ that comes after x₊
  * @param origin that of s, then that of e and d
  */
-public record Wiring(Rows point, Rows known, double[] origin, int states) {
-
-    /** A matrix, and how far rounding may have taken each entry from the one that is meant. */
-    public record Rows(Dense matrix, Dense error) {
-
-        /** Rewrites a linear map for arguments and values that are both measured from an origin. */
-        private static Rows about(Dense linear, double share, double[] ofArguments, double[] ofValues) {
-            Dense matrix = Matrices.pad(1, linear, 0);
-            Dense error = Matrices.scaled(share, Matrices.abs(matrix));
-            for (int i = 0; i < ofValues.length; i++) {
-                RoundedSum constant = RoundedSum.dot(linear.row(i), ofArguments).add(-ofValues[i]);
-                matrix.set(i, 0, constant.value());
-                error.set(
-                        i,
-                        0,
-                        constant.error() + share * Vectors.dot(Vectors.abs(linear.row(i)), Vectors.abs(ofArguments)));
-            }
-            return new Rows(matrix, error);
-        }
-    }
+record Wiring(AffineMap point, AffineMap known, double[] origin, int states, boolean saturates) {
 
     /**
      * Reads the matrices off the state's own formulas, one unit vector at a time.
@@ -68,19 +48,36 @@ public record Wiring(Rows point, Rows known, double[] origin, int states) {
             System.arraycopy(pointOrigin, n, origin, size, state.inputs());
         }
         double share = Arrays.stream(slopes).allMatch(slope -> slope == 0 || slope == 1) ? 0 : Rounding.gamma(1);
+        ControlLaw law = state.law();
+        double[][] limits = new double[2][];
+        double[][] knownLimits = new double[2][];
+        for (int side = 0; side < 2; side++) {
+            double open = side == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+            double[] input = law == null ? Vectors.filled(state.inputs(), open) : side == 0 ? law.lower() : law.upper();
+            limits[side] = state.point(Vectors.filled(size, open), input);
+            knownLimits[side] = Vectors.concat(
+                    Vectors.filled(state.pastAt() - n, open), Arrays.copyOf(limits[side], size - state.pastAt()));
+        }
         return new Wiring(
-                Rows.about(Matrices.transpose(Matrices.of(pointOrigin.length, points)), share, origin, pointOrigin),
-                Rows.about(
+                AffineMap.about(
+                        Matrices.transpose(Matrices.of(pointOrigin.length, points)),
+                        share,
+                        origin,
+                        pointOrigin,
+                        limits),
+                AffineMap.about(
                         Matrices.transpose(Matrices.of(size - n, known)),
                         share,
                         origin,
-                        Arrays.copyOfRange(origin, n, size)),
+                        Arrays.copyOfRange(origin, n, size),
+                        knownLimits),
                 origin,
-                n);
+                n,
+                slopes.length > 0);
     }
 
     /** Returns the dimension of s. */
-    public int size() {
-        return states + known.matrix.rows();
+    int size() {
+        return states + known.matrix().rows();
     }
 }

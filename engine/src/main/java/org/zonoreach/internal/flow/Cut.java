@@ -1,6 +1,7 @@
 package org.zonoreach.internal.flow;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -11,7 +12,7 @@ import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.kernel.Dense;
 
 /**
- * A way to divide a set before a step that linearises.
+ * A way to divide a set before a step that linearises. Normals and shares may leave out the last entries of the set.
  *
  * @param loss the share of the next radius that the step from the undivided set gives away
  * @param parts returns sets that together hold the given one, or none if it cannot be divided
@@ -21,14 +22,29 @@ public record Cut(double loss, Function<StateSet, List<BoxedZonotope>> parts) {
     /** A generator is halved if it makes this share of the width that matters. */
     private static final double DOMINANT = 0.1;
 
+    /** The same where a plane could remove the loss altogether. */
+    private static final double DOMINANT_ALONG = 0.25;
+
     /** Cuts at the plane normal · x = level, where the dynamics have a kink. */
     public static Cut at(double[] normal, double level, double loss) {
-        return new Cut(loss, set -> HalfSpaceCut.of(set, normal, level));
+        return new Cut(loss, set -> HalfSpaceCut.of(set, Arrays.copyOf(normal, set.lower().length), level));
+    }
+
+    /** As {@link #at}, but halves a generator where one makes much of the width along the normal. */
+    public static Cut along(double[] normal, double level, double loss) {
+        return new Cut(loss, set -> {
+            Dense packed = set.enclosure();
+            double[] sizes =
+                    Vectors.abs(Matrices.times(Packed.generators(packed), Arrays.copyOf(normal, packed.columns())));
+            return Vectors.normInf(sizes) > DOMINANT_ALONG * Vectors.norm1(sizes)
+                    ? halves(set, packed, 1 + Vectors.largestFirst(sizes)[0])
+                    : at(normal, level, loss).parts.apply(set);
+        });
     }
 
     /** Makes a set narrower in the states that cause a loss, each by its share. */
     public static Cut across(double[] shares, double loss) {
-        return new Cut(loss, set -> narrower(set, shares));
+        return new Cut(loss, set -> narrower(set, Arrays.copyOf(shares, set.lower().length)));
     }
 
     /** The halves of a generator add nothing to the set. Those of a plane do, but it can cut many small generators at once. */

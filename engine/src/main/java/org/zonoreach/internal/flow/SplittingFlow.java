@@ -41,6 +41,11 @@ public final class SplittingFlow<S extends StateSet> implements Flow<Union<S>> {
         /** Returns where to cut a piece before its next step, given the radius of the whole set after that step. */
         Optional<Cut> cut(S piece, GivenSet input, double[] radius);
 
+        /** Returns the cut of each piece of one set. A flow may weigh them against each other. */
+        default List<Optional<Cut>> cuts(List<S> pieces, GivenSet input, double[] radius) {
+            return pieces.stream().map(piece -> cut(piece, input, radius)).toList();
+        }
+
         /** Returns a new set that takes the place of a piece. */
         S part(S piece, BoxedZonotope part);
     }
@@ -80,6 +85,12 @@ public final class SplittingFlow<S extends StateSet> implements Flow<Union<S>> {
                     : open.stream().filter(Attempt::cutWorst).toList();
         }
         return attempts.stream().map(Attempt::result).toList();
+    }
+
+    @Override
+    public double bytesPerStep(int states, Horizon horizon) {
+        return inner.bytesPerStep(states, horizon)
+                * (1 + Math.min(MAX_PIECES, (double) pieceSteps / (1 + horizon.steps())));
     }
 
     @Override
@@ -130,10 +141,12 @@ public final class SplittingFlow<S extends StateSet> implements Flow<Union<S>> {
             double[] radius = Vectors.scaled(0.5, Vectors.minus(measure.upper(), measure.lower()));
             record Wish<P>(P piece, Cut cut) {}
             List<Wish<Piece>> wishes = new ArrayList<>();
-            for (Piece piece : pieces.isEmpty() ? List.of(whole) : pieces) {
-                inner.cut(piece.set, piece.input, radius)
-                        .filter(cut -> cut.loss() > TOLERANCE)
-                        .ifPresent(cut -> wishes.add(new Wish<>(piece, cut)));
+            List<Piece> candidates = pieces.isEmpty() ? List.of(whole) : pieces;
+            Iterator<Optional<Cut>> cuts = inner.cuts(
+                            candidates.stream().map(piece -> piece.set).toList(), whole.input, radius)
+                    .iterator();
+            for (Piece piece : candidates) {
+                cuts.next().filter(cut -> cut.loss() > TOLERANCE).ifPresent(cut -> wishes.add(new Wish<>(piece, cut)));
             }
             wishes.sort(Comparator.comparingDouble(wish -> -wish.cut.loss()));
             double[] losses =

@@ -29,7 +29,7 @@ public sealed interface Dynamics
     default Flow.Factory flowsFor(List<Horizon> horizons) {
         return lags() == 1 && horizons.stream().allMatch(horizon -> horizon.controller() == null)
                 ? flows()
-                : plant().map(Plant::flows).orElse(flows());
+                : plant().map(plant -> plant.flowsFor(horizons)).orElse(flows());
     }
 
     Guarantee guarantee();

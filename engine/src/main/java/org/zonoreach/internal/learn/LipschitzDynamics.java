@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.zonoreach.DataException;
 import org.zonoreach.Guarantee;
+import org.zonoreach.internal.extended.Plant;
 import org.zonoreach.internal.fit.Regression;
-import org.zonoreach.internal.flow.Flow;
 import org.zonoreach.internal.lipschitz.LipschitzBound;
 import org.zonoreach.internal.lipschitz.LipschitzFlow;
 import org.zonoreach.internal.lipschitz.StatedConstants;
@@ -15,7 +15,7 @@ import org.zonoreach.kernel.Dense;
 import org.zonoreach.sets.Zonotope;
 
 /** Every function that passes near the samples and changes no faster than its constants allow. */
-record LipschitzDynamics(NominalModel nominal, Flow.Factory flows, LogFindings log, LipschitzBound bound)
+record LipschitzDynamics(NominalModel nominal, LipschitzFlow.Factory flows, LogFindings log, LipschitzBound bound)
         implements Dynamics {
     static LipschitzDynamics learn(Lesson lesson, StatedConstants stated) {
         Scheduler scheduler = lesson.context().scheduler();
@@ -42,6 +42,12 @@ record LipschitzDynamics(NominalModel nominal, Flow.Factory flows, LogFindings l
                 new LogFindings(
                         lesson.data(), regression, process, OptionalDouble.empty(), lesson.precision(), lesson.notes()),
                 bound);
+    }
+
+    @Override
+    public Optional<Plant> plant() {
+        return Optional.of(Plant.lipschitz(
+                flows, nominal.stateNames().size(), nominal.inputNames().size()));
     }
 
     @Override

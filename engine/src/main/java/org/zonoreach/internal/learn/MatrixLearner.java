@@ -175,12 +175,18 @@ final class MatrixLearner {
         } else {
             error = new ConstrainedError(ranges, FactorBounds.of(ranges, context.scheduler()));
         }
-        Flow.Factory flows = regressors.polynomial
-                ? PolynomialFlow.factory(new NonlinearModel(
-                        error, regressors, process, rounding.largestModel(), !lesson.isAsPublished()))
-                : LinearFlow.factory(error, regressors, process);
+        Flow.Factory flows;
+        Plant plant;
+        if (regressors.polynomial) {
+            NonlinearModel model =
+                    new NonlinearModel(error, regressors, process, rounding.largestModel(), !lesson.isAsPublished());
+            flows = PolynomialFlow.factory(model);
+            plant = Plant.nonlinear(model, regression.frame, lesson.inputs());
+        } else {
+            flows = LinearFlow.factory(error, regressors, process);
+            plant = Plant.linear(error, regression.frame, lesson.inputs(), process);
+        }
 
-        Plant plant = Plant.linear(error, regression.frame, lesson.inputs(), process);
         if (models != null && !models.isConclusive()) {
             notes.add(
                     "The data check found no contradiction, but no model that explains the log either. The sets allow for a wider noise bound, and hold if yours does.");

@@ -242,10 +242,6 @@ public final class Settings {
                 "cannot be chosen under a given noise bound, which holds for one model class;"
                         + " give a number, or noise: {process: {estimate: 1.1}}");
         refuse(
-                lags != 1 && (polynomial || !terms.isEmpty()),
-                "model.lags",
-                "must be 1 for a polynomial model under method " + method + "; remove it");
-        refuse(
                 lags != 1 && hasMatrixNoise(),
                 "model.lags",
                 "cannot be used with noise given as a matrix zonotope; give the noise as a set");

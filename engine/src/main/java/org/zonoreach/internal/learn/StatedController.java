@@ -132,10 +132,6 @@ public record StatedController(
             throw new InvalidProblemException(
                     "controller", "cannot be used with noise given as a matrix zonotope; give the noise as a set");
         }
-        boolean linear = settings.form() instanceof ModelForm.Linear && settings.terms.isEmpty();
-        if (!linear && settings.method != Method.CALIBRATED) {
-            throw new InvalidProblemException("controller", "needs a known, linear or affine model; remove it");
-        }
         if (sensor != null && settings.method == Method.CALIBRATED) {
             throw new InvalidProblemException(
                     "noise.measurement",

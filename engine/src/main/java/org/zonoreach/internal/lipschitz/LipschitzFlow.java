@@ -39,7 +39,13 @@ public final class LipschitzFlow implements Flow.OneByOne {
         this.generatorLimit = generatorLimit;
     }
 
-    public static Flow.Factory factory(LipschitzBound function, double[] slack, Dense fit, Zonotope process) {
+    /** Opens flows that also step a whole point. */
+    public interface Factory extends Flow.Factory {
+        @Override
+        LipschitzFlow open(ComputeContext context, int generatorLimit);
+    }
+
+    public static Factory factory(LipschitzBound function, double[] slack, Dense fit, Zonotope process) {
         Dense slopes = Matrices.columns(fit, 1, fit.columns());
         double[] largest = Regression.largestOfRows(function.points);
         double[][] covered = new double[slack.length][];
@@ -58,13 +64,24 @@ public final class LipschitzFlow implements Flow.OneByOne {
 
     @Override
     public StateSet step(StateSet set, GivenSet input) {
-        int n = model.slack.length;
-        Dense z = input.after(set.enclosure());
-        CellSearch search = new CellSearch(
-                model.function,
-                z,
+        StateSet next = successor(
+                input.after(set.enclosure()),
                 Vectors.concat(set.lower(), input.lower()),
                 Vectors.concat(set.upper(), input.upper()));
+        Dense image = Rounding.padded(next.enclosure(), Rounding.ofReduction(next.enclosure()));
+        BoxedZonotope reduced = new BoxedZonotope(
+                context.kernel().reduce(List.of(image), generatorLimit).get(0), next);
+        return new BoxedZonotope(reduced.smallerOfBoth(), reduced);
+    }
+
+    /** Returns the successor of a set of (x, u), unreduced. Its first generators go with that set's, one for one. */
+    public StateSet successor(StateSet point) {
+        return successor(point.enclosure(), point.lower(), point.upper());
+    }
+
+    private StateSet successor(Dense z, double[] lower, double[] upper) {
+        int n = model.slack.length;
+        CellSearch search = new CellSearch(model.function, z, lower, upper);
         // The least and greatest f − M z, then the least and greatest f.
         double[][] bounds = new double[4][n];
         context.scheduler().forEach("bounding the dynamics", 4 * n, 1e6 * n, task -> {
@@ -86,9 +103,7 @@ public final class LipschitzFlow implements Flow.OneByOne {
         Dense image = Matrices.stack(
                 Matrices.multiplyTransposed(z, model.slopes), Matrices.diagonal(residual), model.noise.generators());
         Vectors.addScaled(image.data(), 1, center);
-        image = Rounding.padded(image, Rounding.ofReduction(image));
-        Dense reduced = context.kernel().reduce(List.of(image), generatorLimit).get(0);
-        GivenSet hull = GivenSet.ofPacked(reduced);
+        GivenSet hull = GivenSet.ofPacked(image);
         for (int o = 0; o < n; o++) {
             double low =
                     Rounding.sumDown(bounds[2][o], Rounding.sumDown(model.noise.lower()[o], -model.slack[o]));
@@ -96,8 +111,7 @@ public final class LipschitzFlow implements Flow.OneByOne {
                     Rounding.sumUp(bounds[3][o], Rounding.sumUp(model.noise.upper()[o], model.slack[o]));
             StateSet.narrow(hull.lower(), hull.upper(), o, low, high);
         }
-        BoxedZonotope both = new BoxedZonotope(
-                reduced, hull.lower(), hull.upper(), residual, Matrices.absSum(model.noise.generators()));
-        return new BoxedZonotope(both.smallerOfBoth(), both);
+        return new BoxedZonotope(
+                image, hull.lower(), hull.upper(), residual, Matrices.absSum(model.noise.generators()));
     }
 }

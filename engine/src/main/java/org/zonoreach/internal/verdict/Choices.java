@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.zonoreach.internal.extended.ExtendedState;
 import org.zonoreach.internal.fit.Frame;
+import org.zonoreach.internal.flow.ControlLaw;
 import org.zonoreach.internal.flow.GivenSet;
 import org.zonoreach.internal.flow.Horizon;
 import org.zonoreach.internal.flow.Product;
@@ -29,6 +30,11 @@ record Choices(
                 state.startEntries(horizon.past()),
                 horizon.inputs(),
                 GivenSet.ofPacked(nominal.processNoise().packed()));
+    }
+
+    boolean saturates() {
+        ControlLaw law = state.law();
+        return law != null && law.saturates();
     }
 
     /** Returns the set of e at a step. */

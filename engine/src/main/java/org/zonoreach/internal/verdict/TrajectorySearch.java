@@ -10,7 +10,6 @@ import org.zonoreach.internal.candidates.CandidateSource;
 import org.zonoreach.internal.candidates.Candidates;
 import org.zonoreach.internal.candidates.CheckedModel;
 import org.zonoreach.internal.fit.Frame;
-import org.zonoreach.internal.flow.ControlLaw;
 import org.zonoreach.internal.flow.GivenSet;
 import org.zonoreach.internal.flow.Tube;
 import org.zonoreach.internal.learn.Dynamics;
@@ -34,6 +33,8 @@ public final class TrajectorySearch {
     private static final int RESTARTS = 6;
 
     private static final int RESTART_STEPS = 300;
+
+    private static final double[] SHARES_OF_THE_WAY = {0.75, 0.5, 0.25, 0.1};
 
     final NominalModel nominal;
     final Scheduler scheduler;
@@ -124,7 +125,8 @@ public final class TrajectorySearch {
             double worthwhile = fixed || models.isQuick() ? 1e-4 : 1e-1;
             for (int round = 0; round < ROUNDS; round++) {
                 Workers.checkCancelled();
-                current = worstSignals(direction, current);
+                Scenario corner = worstSignals(direction, current);
+                current = choices.saturates() ? bestOnTheWay(direction, current, corner) : corner;
                 double value = value(direction, current);
                 first = round == 0 ? value : first;
                 double gain = value - bestValue;
@@ -138,6 +140,15 @@ public final class TrajectorySearch {
                 if (!fixed && current.inputs().rows() > 0 && round + 1 < ROUNDS) {
                     current = current.withModel(worstModel(direction, current));
                 }
+            }
+            return best;
+        }
+
+        /** Past a saturation the gradient misleads, and the farthest trajectory may start anywhere in its set. */
+        private Scenario bestOnTheWay(double[] direction, Scenario from, Scenario to) {
+            Scenario best = to;
+            for (double share : SHARES_OF_THE_WAY) {
+                best = better(direction, best, from.towards(to, share));
             }
             return best;
         }
@@ -164,10 +175,8 @@ public final class TrajectorySearch {
         Scenario farthest(double[] direction, int steps) {
             Scenario best = farthest(direction, central(steps), false);
             RandomGenerator random = new SplittableRandom(steps);
-            ControlLaw law = choices.state().law();
             // A saturation makes the search local even for a known model.
-            boolean restarts =
-                    models.isQuick() || (dynamics instanceof KnownDynamics && law != null && law.saturates());
+            boolean restarts = models.isQuick() || (dynamics instanceof KnownDynamics && choices.saturates());
             for (int restart = 0;
                     restarts && steps > 0 && restart < Math.min(RESTARTS, RESTART_STEPS / steps);
                     restart++) {

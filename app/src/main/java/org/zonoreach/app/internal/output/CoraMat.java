@@ -72,6 +72,10 @@ public final class CoraMat {
                     "attainedUb",
                     steps.stream().map(Step::attained).toList());
         }
+        if (steps.stream().anyMatch(step -> step.input().isPresent())) {
+            addBounds(
+                    file, "inputLb", "inputUb", steps.stream().map(Step::input).toList());
+        }
         int directions = outcome.question().directions().size();
         if (directions > 0) {
             file.addArray(
@@ -95,7 +99,12 @@ public final class CoraMat {
     }
 
     private void addBounds(MatFile file, String lowerName, String upperName, List<Optional<Interval>> boxes) {
-        double[] unknown = new double[states];
+        int size = boxes.stream()
+                .flatMap(Optional::stream)
+                .findFirst()
+                .orElseThrow()
+                .dimension();
+        double[] unknown = new double[size];
         Arrays.fill(unknown, Double.NaN);
         double[][] lower = new double[boxes.size()][];
         double[][] upper = new double[boxes.size()][];
@@ -103,7 +112,7 @@ public final class CoraMat {
             lower[k] = boxes.get(k).map(Interval::lower).orElse(unknown);
             upper[k] = boxes.get(k).map(Interval::upper).orElse(unknown);
         }
-        file.addArray(lowerName, columns(states, lower)).addArray(upperName, columns(states, upper));
+        file.addArray(lowerName, columns(size, lower)).addArray(upperName, columns(size, upper));
     }
 
     private void addSets(MatFile file) {

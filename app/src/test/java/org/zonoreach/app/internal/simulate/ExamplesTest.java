@@ -18,6 +18,7 @@ import org.zonoreach.app.internal.cli.Cli;
 import org.zonoreach.app.internal.problem.Document;
 import org.zonoreach.app.internal.problem.Field;
 import org.zonoreach.app.internal.problem.Question;
+import org.zonoreach.sets.ConvexSet;
 import org.zonoreach.sets.Interval;
 import tools.jackson.databind.JsonNode;
 
@@ -59,12 +60,15 @@ class ExamplesTest {
     @MethodSource("problems")
     void theSetsContainWhatTheTrueSystemReaches(Path problem) throws IOException {
         Cli result = Cli.run("run", problem, "--out", "-");
-        assertThat(result.code()).as(result.err()).isZero();
+        assertThat(result.code()).as(result.err()).isEqualTo(problem.endsWith("windup.yaml") ? 1 : 0);
         assertThat(result.out()).doesNotContain("uninformative");
         Question question = Question.parse(Document.read(problem).tree());
-        List<Interval> truth = Simulation.parse(
-                        Field.root(Document.read(problem.resolveSibling(SYSTEM)).tree()))
-                .trueHulls(question.initial().orElseThrow(), question.inputs(), question.steps());
+        Simulation system = Simulation.parse(
+                Field.root(Document.read(problem.resolveSibling(SYSTEM)).tree()));
+        ConvexSet initial = question.initial().orElseThrow();
+        List<Interval> truth = question.controller()
+                .map(law -> system.trueHullsUnder(law, initial, question.inputs(), question.steps()))
+                .orElseGet(() -> system.trueHulls(initial, question.inputs(), question.steps()));
         JsonNode steps = result.json().get("steps");
         assertThat(steps).hasSameSizeAs(truth);
         for (int k = 0; k < truth.size(); k++) {
