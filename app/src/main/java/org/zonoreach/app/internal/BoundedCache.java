@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -72,19 +71,13 @@ public final class BoundedCache<K, V> {
         entry.lastUse().set(uses.incrementAndGet());
         entry.value().run();
         try {
-            return entry.value().get();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException("the work was cancelled");
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof CancellationException || e.getCause() instanceof Error) {
-                // These belong to the moment, not to the key.
+            return Futures.await(entry.value());
+        } catch (CancellationException | Error e) {
+            // These belong to the moment, not to the key.
+            if (entry.value().isDone()) {
                 entries.asMap().remove(key, entry);
             }
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+            throw e;
         }
     }
 }

@@ -27,7 +27,7 @@ final class KeptModels {
     /** Takes the problem as it was sent, whose question keys stand wherever a later question leaves them out. */
     record Kept(String name, Learned learned, ObjectNode problem) {}
 
-    private final int kibibytes = (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / HEAP_SHARES >> 10);
+    private final int kibibytes = (int) Math.min(1 << 30, (Runtime.getRuntime().maxMemory() >> 10) / HEAP_SHARES);
     private final BoundedCache<String, Kept> models = new BoundedCache<>(kibibytes);
 
     Kept learn(ObjectNode problem, Learning learning, Execution execution) {

@@ -8,14 +8,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.Execution;
 import org.zonoreach.LearnedModel;
 import org.zonoreach.app.internal.BadInputException;
+import org.zonoreach.app.internal.Futures;
 import org.zonoreach.app.internal.log.trajectories.Log;
 import org.zonoreach.app.internal.validate.Coverage.Miss;
 import org.zonoreach.app.internal.validate.Stretch.Start;
@@ -109,16 +111,16 @@ public final class Validation {
     private Validation predict(List<Start> starts, int threads, Execution.Progress progress) {
         long all = starts.stream().filter(this::isStretch).count();
         int batch = Math.max(1, Math.min(STEPS_PER_BATCH / horizon, starts.size() / FEWEST_BATCHES));
-        ForkJoinPool pool = new ForkJoinPool(threads);
+        ExecutorService pool = Executors.newFixedThreadPool(threads);
         try {
-            Deque<ForkJoinTask<List<Stretch>>> running = new ArrayDeque<>();
+            Deque<Future<List<Stretch>>> running = new ArrayDeque<>();
             for (int done = 0, sent = 0; done < starts.size(); ) {
                 while (sent < starts.size() && running.size() < BATCHES_PER_THREAD * threads) {
                     List<Start> some = starts.subList(sent, Math.min(starts.size(), sent + batch));
                     running.add(pool.submit(() -> predictor.check(some)));
                     sent += some.size();
                 }
-                for (Stretch stretch : running.remove().join()) {
+                for (Stretch stretch : Futures.await(running.remove())) {
                     add(stretch, all);
                     done++;
                 }

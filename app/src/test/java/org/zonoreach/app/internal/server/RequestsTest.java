@@ -22,6 +22,15 @@ class RequestsTest {
     }
 
     @Test
+    void aTimeOutEndsAValidation() throws Exception {
+        String heldOut = "{\"heldOut\": {\"trajectories\": [{\"x\": [" + "[1, 0],".repeat(20_000) + "[1, 0]]}]},";
+        try (Served server = new Served("--timeout", 1.5)) {
+            String request = heldOut + Served.ENDLESS.substring(1).replace("100000", "5000");
+            assertThat(server.post("validate", request).status()).isEqualTo(504);
+        }
+    }
+
+    @Test
     void validateAndInitAnswerAsTheCommandsDo() throws Exception {
         Path oven = Path.of("../examples/oven");
         try (Served server = new Served("--data-root", oven)) {
