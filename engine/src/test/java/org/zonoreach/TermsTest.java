@@ -226,7 +226,7 @@ class TermsTest {
         }
         ModelClass model = ModelClass.linear().terms("cos(2*x1[k-1])");
         Analysis log = Analysis.of(Trajectories.of(x, u));
-        for (Analysis analysis : List.of(log.method(Method.CALIBRATED))) {
+        for (Analysis analysis : List.of(log.estimatedProcessNoise(1.2), log.method(Method.CALIBRATED))) {
             Query query = Query.steps(2).input(cube(1, 0, 0)).history(History.steady(cube(1, 0, 0)));
             assertThatThrownBy(analysis.model(model)::learn).hasMessageContaining("model.lags of at least 2");
             Interval hull = analysis.model(model.autoLags())

@@ -52,11 +52,14 @@ public final class SplittingFlow<S extends StateSet> implements Flow<Union<S>> {
 
     private final Splittable<S> inner;
     private final int pieceSteps;
+    private final int mostPieces;
 
     /** Takes how many steps of pieces one start can afford over its horizon. */
     public SplittingFlow(Splittable<S> inner, int pieceSteps) {
         this.inner = inner;
         this.pieceSteps = pieceSteps;
+        // A step takes its pieces through several rounds, so a short run must not spend all its budget in one.
+        mostPieces = Math.min(MAX_PIECES, pieceSteps / (2 * MAX_ROUNDS));
     }
 
     @Override
@@ -131,7 +134,7 @@ public final class SplittingFlow<S extends StateSet> implements Flow<Union<S>> {
         /** Returns whether any piece was cut. */
         boolean cutWorst() {
             due.clear();
-            int most = Math.min(MAX_PIECES, from.budget().pieces());
+            int most = Math.min(mostPieces, from.budget().pieces());
             int room = most - Math.max(1, pieces.size());
             if (room <= 0) {
                 return false;

@@ -115,7 +115,7 @@ record Lesson(
 
     /** Fits targets, which are the successors less {@code subtracted} in size at most, to the points. */
     Regression regress(Dense at, Dense targets, double[] subtracted) {
-        data.requireValues(regressors.terms, at, Matrices.absSum(errors().ofPoints()));
+        data.requireValues(regressors.terms, points, Matrices.absSum(errors().ofPoints()));
         double[] offsets = Vectors.abs(pointOffset());
         Vectors.addScaled(offsets, 1, Vectors.abs(subtracted));
         // The paper's intervals depend on the origin, so its methods keep the user's unless that is far off.

@@ -43,7 +43,7 @@ public final class NonlinearModel {
     /** Returns how many steps of pieces one run can afford. */
     public int pieceSteps() {
         double p = linear.map.rows();
-        return expands ? (int) (SPLITTING_WORK / Math.max(LEAST_WORK, linear.states * p * p)) : 0;
+        return expands ? (int) (SPLITTING_WORK / Math.max(LEAST_WORK, linear.states * p * p * p / 2)) : 0;
     }
 
     Expansion over(Region region) {
