@@ -28,12 +28,9 @@ import org.zonoreach.kernel.Dense;
  * Takes sets of z to sets of x₊ = Θ h(z) + w, a batch at a time.
  *
  * <p>The expansion of h gives the zonotope. Its hull is narrowed by the range of the central model over the box of z, and,
- * where the remainders are large, by the step from the intervals of h.
+ * where that can still gain, by the step from the intervals of h.
  */
 public final class NonlinearStep implements AutoCloseable {
-
-    /** Intervals cannot do better than an expansion whose remainders are under this share of each radius. */
-    private static final double SMALL_REMAINDER = 1e-2;
 
     private final NonlinearModel model;
     private final LinearModel linear;
@@ -82,7 +79,6 @@ public final class NonlinearStep implements AutoCloseable {
         List<StateSet> next = new ArrayList<>();
         List<LinearState> steps = new ArrayList<>();
         List<Integer> finite = new ArrayList<>();
-        List<Integer> loose = new ArrayList<>();
         for (Expanded set : all) {
             LinearState image = set.isFinite() ? images.next() : null;
             boolean bounded = image != null && image.isFinite();
@@ -90,12 +86,8 @@ public final class NonlinearStep implements AutoCloseable {
                 finite.add(next.size());
                 steps.add(image);
             }
-            if (set.expansion.firstUndefined(0) < 0 && (image == null || !bounded || isLoose(set, image))) {
-                loose.add(next.size());
-            }
             next.add(image != null && bounded ? successor(set, image) : unbounded(set));
         }
-        cutByIntervals(all, next, loose);
         context.scheduler()
                 .forEach(
                         "bounding the dynamics",
@@ -105,6 +97,7 @@ public final class NonlinearStep implements AutoCloseable {
                             int i = task / linear.states;
                             narrow(next.get(finite.get(i)), task % linear.states, all.get(finite.get(i)), steps.get(i));
                         });
+        cutByIntervals(all, next);
         return next;
     }
 
@@ -172,13 +165,23 @@ public final class NonlinearStep implements AutoCloseable {
         return new BoxedZonotope(Matrices.stack(Matrices.rows(packed, 0, 1), none, Packed.generators(packed)), image);
     }
 
-    private boolean isLoose(Expanded set, LinearState image) {
-        double[] loss = Matrices.absSum(Matrices.multiply(set.expansion.remainders(), linear.map));
-        return IntStream.range(0, loss.length)
-                .anyMatch(o -> loss[o] > SMALL_REMAINDER * (image.upper()[o] - image.lower()[o]) / 2);
+    /** The step from the intervals costs as much as the other, and reaches at least as far as its central model does. */
+    private boolean intervalsMayGain(Expansion h, StateSet next) {
+        if (h.firstUndefined(0) >= 0) {
+            return false;
+        }
+        Dense image = Matrices.multiply(Rounding.aroundBox(h.lower(), h.upper()), linear.map);
+        GivenSet central = GivenSet.ofPacked(image);
+        return IntStream.range(0, linear.states)
+                .anyMatch(o -> central.lower()[o] + linear.noise.lower()[o] > next.lower()[o]
+                        || central.upper()[o] + linear.noise.upper()[o] < next.upper()[o]);
     }
 
-    private void cutByIntervals(List<Expanded> all, List<StateSet> next, List<Integer> chosen) {
+    private void cutByIntervals(List<Expanded> all, List<StateSet> next) {
+        List<Integer> chosen = IntStream.range(0, all.size())
+                .filter(i -> intervalsMayGain(all.get(i).expansion, next.get(i)))
+                .boxed()
+                .toList();
         Iterator<LinearState> images = flow.images(chosen.stream()
                         .map(i -> all.get(i).expansion)
                         .map(h -> GivenSet.ofPacked(Rounding.aroundBox(h.lower(), h.upper())))
