@@ -117,8 +117,11 @@ public final class LearnedModel {
             if (results[first] == null) {
                 Dynamics own = answering.get(first);
                 LearnedModel model = new LearnedModel(settings, own, execution, backend, linearPrograms, study);
+                // An open loop has a flow of its own, which a closed one beside it must not change.
+                boolean open = horizons.get(first).controller() == null;
                 int[] batch = IntStream.range(first, results.length)
-                        .filter(i -> answering.get(i) == own)
+                        .filter(i -> answering.get(i) == own
+                                && open == (horizons.get(i).controller() == null))
                         .toArray();
                 List<Horizon> asked = pick(horizons, batch);
                 List<Tube> tubes = Propagation.run(own.flowsFor(asked), pick(starts, batch), asked, context);

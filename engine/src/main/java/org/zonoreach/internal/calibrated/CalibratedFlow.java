@@ -147,6 +147,12 @@ final class CalibratedFlow implements Flow<CalibratedFlow.Predicted> {
 
     private Dense advanced(Course course) {
         course.advance();
-        return kernel.reduce(List.of(course.extendedImage()), generatorLimit).get(0);
+        Dense image = course.extendedImage();
+        // The order counts for a controller's state too.
+        long limit = (long) generatorLimit
+                * image.columns()
+                / model.predictor.layout().states();
+        return kernel.reduce(List.of(image), (int) Math.min(Integer.MAX_VALUE / 2, limit))
+                .get(0);
     }
 }

@@ -27,7 +27,7 @@ public final class Learner {
                 return learn(Lesson.of(settings, lags, context));
             } catch (DataException e) {
                 // Sensor noise enters the fit once for each lag, so fewer may do where these do not.
-                if (lags == 1 || e.reason() != DataException.Reason.MEASUREMENT) {
+                if (lags == settings.formulas().lags() || e.reason() != DataException.Reason.MEASUREMENT) {
                     throw e;
                 }
             }
