@@ -173,7 +173,7 @@ public final class LearnedModel {
         Advice advice = new Advice(settings, dynamics, tube, study, query.history.mostLags(settings), unattained);
         return new Reachability(
                 this,
-                () -> Assumptions.of(settings, dynamics, tube.horizon().controller()),
+                () -> Assumptions.of(settings, dynamics, tube.horizon().controller(), query.history),
                 advice,
                 steps,
                 tube,

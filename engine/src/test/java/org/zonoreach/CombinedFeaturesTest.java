@@ -49,6 +49,15 @@ class CombinedFeaturesTest {
     }
 
     @Test
+    void aHistoryFromTheLogNamesItsLastRow() {
+        Reachability result = LOG.model(ModelClass.affine().lags(2))
+                .estimatedProcessNoise(1.1)
+                .reach(OPEN.history(History.endOfLog()));
+        assertThat(result.assumptions())
+                .anyMatch(sentence -> sentence.startsWith("Step 0 is at " + log().label(0, 399)));
+    }
+
+    @Test
     void aClosedLoopInTheBatchLeavesAnOpenOneAlone() {
         LearnedModel model =
                 LOG.model(ModelClass.affine()).estimatedProcessNoise(1.1).learn();

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.zonoreach.Method;
 import org.zonoreach.internal.calibrated.Support;
+import org.zonoreach.internal.fit.Transitions;
 import org.zonoreach.internal.flow.ControlLaw;
 import org.zonoreach.internal.learn.CalibratedDynamics;
 import org.zonoreach.internal.learn.Dynamics;
@@ -13,6 +14,7 @@ import org.zonoreach.internal.learn.LogFindings;
 import org.zonoreach.internal.learn.ModelForm;
 import org.zonoreach.internal.learn.NominalModel;
 import org.zonoreach.internal.learn.Settings;
+import org.zonoreach.internal.learn.StatedPast;
 import org.zonoreach.internal.linalg.Vectors;
 import org.zonoreach.internal.lipschitz.LipschitzBound;
 import org.zonoreach.internal.message.Text;
@@ -23,6 +25,19 @@ import org.zonoreach.sets.Zonotope;
 public final class Assumptions {
 
     private Assumptions() {}
+
+    /** Also names the row that a history from the log ends with, as rows after it may have been left out. */
+    public static List<String> of(
+            Settings settings, Dynamics dynamics, @Nullable ControlLaw controller, StatedPast history) {
+        List<String> sentences = new ArrayList<>(of(settings, dynamics, controller));
+        if (history instanceof StatedPast.EndOfLog) {
+            Transitions log = settings.log("history");
+            int run = log.labels().size() - 1;
+            sentences.add("Step 0 is at " + log.label(run, log.count() - log.firsts()[run])
+                    + ", the last row that a logged transition reaches.");
+        }
+        return List.copyOf(sentences);
+    }
 
     public static List<String> of(Settings settings, Dynamics dynamics, @Nullable ControlLaw controller) {
         NominalModel nominal = dynamics.nominal();
