@@ -55,9 +55,9 @@ record Findings(Validation validation, Optional<Split> split, List<String> notes
                 .model()
                 .diagnostics()
                 .calibration()
-                .ifPresent(calibration ->
-                        sentences.add("The sets are statistical, for about " + Digits.percent(calibration.coverage())
-                                + " of stretches: " + Headline.chosen(calibration) + "."));
+                .ifPresent(calibration -> sentences.add("The sets are statistical, for about "
+                        + Digits.percent(Math.min(calibration.coverage(), calibration.supported())) + " of stretches: "
+                        + Headline.chosen(calibration) + "."));
         split.ifPresent(parts -> sentences.add(parts.describe()));
         return sentences;
     }
