@@ -44,7 +44,7 @@ public final class ConstrainedError implements ModelError {
         regression = ranges.models.regression;
         weights = Matrices.scaled(1.0 / regression.samples(), factorBounds);
         separable = shape.isIndependent() && ranges.polytopes.size() == shape.rank();
-        central = ranges.assembled(ranges.centers);
+        central = ranges.models.assembled(ranges.centers);
         alone = new double[shape.rank()];
         for (ConsistentModels.Block block : ranges.models.blocks) {
             alone[block.rows()[0]] = block.rows().length == 1 ? 1 : 0;

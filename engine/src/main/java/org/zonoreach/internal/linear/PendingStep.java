@@ -83,7 +83,6 @@ public final class PendingStep {
     }
 
     private void request(List<GeneratorImages.Due> due) {
-
         system.errors.request(earlier.size() - 1, due);
         system.noise.request(earlier.size() - 1, due);
         for (int j = 0; j < earlier.size(); j++) {

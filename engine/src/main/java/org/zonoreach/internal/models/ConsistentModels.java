@@ -254,12 +254,12 @@ public final class ConsistentModels {
 
     /** Returns the model for one point of each block. */
     public Dense model(List<double[]> points) {
-        return Matrices.plus(
-                regression.fit, Matrices.multiply(Matrices.transpose(shape.basis()), coefficients(points)));
+        Dense coefficients = Matrices.multiply(assembled(points), regression.whitening.transform);
+        return Matrices.plus(regression.fit, Matrices.multiply(Matrices.transpose(shape.basis()), coefficients));
     }
 
-    /** Returns Ψ W for one point of each block. */
-    public Dense coefficients(List<double[]> points) {
+    /** Returns the r x p matrix Ψ for one point of each block. */
+    public Dense assembled(List<double[]> points) {
         int p = samples.length;
         Dense psi = Dense.zeros(shape.rank(), p);
         for (int b = 0; b < blocks.size(); b++) {
@@ -268,6 +268,6 @@ public final class ConsistentModels {
                 System.arraycopy(points.get(b), i * p, psi.data(), rows[i] * p, p);
             }
         }
-        return Matrices.multiply(psi, regression.whitening.transform);
+        return psi;
     }
 }

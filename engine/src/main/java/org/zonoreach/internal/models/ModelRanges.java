@@ -98,9 +98,10 @@ public final class ModelRanges {
             });
         }
         nominal = models.model(centers);
-        boxMiddles =
-                Matrices.transpose(assembled(boxes.stream().map(Box::middle).toList()));
-        boxRadii = Matrices.transpose(assembled(boxes.stream().map(Box::radius).toList()));
+        boxMiddles = Matrices.transpose(
+                models.assembled(boxes.stream().map(Box::middle).toList()));
+        boxRadii = Matrices.transpose(
+                models.assembled(boxes.stream().map(Box::radius).toList()));
         facets = new AtomicReferenceArray<>(polytopes.size());
     }
 
@@ -117,19 +118,6 @@ public final class ModelRanges {
         return new Box(middle, radius);
     }
 
-    /** Returns the r x p matrix of one point for each block. */
-    public Dense assembled(List<double[]> points) {
-        int p = nominal.columns();
-        Dense psi = Dense.zeros(models.shape.rank(), p);
-        for (int b = 0; b < points.size(); b++) {
-            int[] rows = models.blocks.get(b).rows();
-            for (int i = 0; i < rows.length; i++) {
-                System.arraycopy(points.get(b), i * p, psi.data(), rows[i] * p, p);
-            }
-        }
-        return psi;
-    }
-
     /** Returns the rows of an r x p objective that belong to one block. */
     public double[] part(Dense objective, int block) {
         return Matrices.rows(objective, models.blocks.get(block).rows()).data();
@@ -141,7 +129,7 @@ public final class ModelRanges {
 
     /** Returns the largest |Ψ − Ψ₀| of each entry, r x p. */
     public Dense largest() {
-        return assembled(boxes.stream().map(Box::reach).toList());
+        return models.assembled(boxes.stream().map(Box::reach).toList());
     }
 
     /** Bounds objective · Ψ, not centred, over one block's box. */

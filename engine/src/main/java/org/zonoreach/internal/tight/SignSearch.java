@@ -105,7 +105,7 @@ final class SignSearch {
         for (Program program : solved) {
             points.add(program.point());
         }
-        double[] point = programs.ranges.assembled(points).data();
+        double[] point = programs.ranges.models.assembled(points).data();
         double bound = constant + Program.total(solved);
         int next = -1;
         double loosest = 0;
